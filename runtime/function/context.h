@@ -1,0 +1,24 @@
+/* What a computation is given beside its operands, and what it notes beside its result. */
+#ifndef PS_FUNCTION_CONTEXT_H
+#define PS_FUNCTION_CONTEXT_H
+
+#include "runtime/trace/doc.h"
+
+typedef struct {
+    bool is_sensitive;     /* the rounding of inexact input may reach the printed digits */
+    long undecided;        /* entries returned as 0 without proof */
+    double bound_exponent; /* they are below 10 to this power */
+} ps_warnings;
+
+typedef struct {
+    long digits;
+    ps_doc *trace; /* NULL unless the working is wanted */
+    ps_warnings warnings;
+} ps_context;
+
+/* The digits of a result whose operands lie in this ring. */
+static inline long ps_result_digits(const ps_context *context, const ps_ring *ring) {
+    return ring->digits > 0 ? FLINT_MIN(ring->digits, context->digits) : context->digits;
+}
+
+#endif

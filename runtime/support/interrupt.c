@@ -1,0 +1,3 @@
+#include "runtime/support/interrupt.h"
+
+volatile sig_atomic_t ps_interrupt_requested = 0;

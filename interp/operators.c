@@ -1,0 +1,164 @@
+/* The arithmetic operators: their rules for shapes, and the bridge to the runtime. */
+#include "interp/operators.h"
+
+#include <string.h>
+
+#include "runtime/function/algebra.h"
+#include "runtime/matrix/arithmetic.h"
+#include "runtime/support/memory.h"
+
+static ps_operation operation_of(ps_token_kind sign) {
+    switch (sign) {
+    case PS_TOKEN_PLUS:
+    case PS_TOKEN_DOT_PLUS:
+        return PS_ADD;
+    case PS_TOKEN_MINUS:
+    case PS_TOKEN_DOT_MINUS:
+        return PS_SUBTRACT;
+    case PS_TOKEN_STAR:
+        return PS_MULTIPLY;
+    case PS_TOKEN_SLASH:
+        return PS_DIVIDE;
+    case PS_TOKEN_BACKSLASH:
+        return PS_LEFT_DIVIDE;
+    case PS_TOKEN_DOT_STAR:
+        return PS_MULTIPLY_ENTRIES;
+    default:
+        return PS_DIVIDE_ENTRIES;
+    }
+}
+
+/* Why the shapes do not suit the sign, as a hint; NULL if they do. */
+static const char *objection(ps_token_kind sign, const ps_matrix *a, const ps_matrix *b) {
+    const bool is_alike = a->rows == b->rows && a->cols == b->cols;
+    const bool has_scalar = ps_matrix_is_scalar(a) || ps_matrix_is_scalar(b);
+    switch (sign) {
+    case PS_TOKEN_PLUS:
+        return is_alike     ? NULL
+               : has_scalar ? "write M .+ 1 to add to every entry, or M + eye(n) for the diagonal"
+                            : "a sum needs matrices of one shape";
+    case PS_TOKEN_MINUS:
+        return is_alike     ? NULL
+               : has_scalar ? "write M .- 1 for every entry, or M - eye(n) for the diagonal"
+                            : "a difference needs matrices of one shape";
+    case PS_TOKEN_STAR:
+        return has_scalar || a->cols == b->rows
+                   ? NULL
+                   : "the left needs as many columns as the right has rows; .* goes entry by entry";
+    case PS_TOKEN_SLASH:
+        return ps_matrix_is_scalar(b) || (b->rows == b->cols && a->cols == b->rows)
+                   ? NULL
+                   : "A/B is A*inv(B), for a square B; ./ divides entry by entry";
+    case PS_TOKEN_BACKSLASH:
+        return ps_matrix_is_scalar(a) || (a->rows == a->cols && a->cols == b->rows)
+                   ? NULL
+                   : "A\\b solves A*x = b, for a square A with as many rows as b";
+    default:
+        return is_alike || has_scalar ? NULL : "this needs matrices of one shape, or a scalar";
+    }
+}
+
+/* Loops over fractions and long integers are common, and need none of the general machinery. */
+static ps_value operate_on_rationals(ps_operation operation, const fmpq_t a, const fmpq_t b) {
+    if ((double)(fmpq_height_bits(a) + fmpq_height_bits(b)) > PS_MAX_BITS ||
+        operation > PS_DIVIDE || (operation == PS_DIVIDE && fmpq_is_zero(b))) {
+        return PS_NOTHING;
+    }
+    static void (*const rules[])(fmpq_t, const fmpq_t, const fmpq_t) = {[PS_ADD] = fmpq_add,
+                                                                        [PS_SUBTRACT] = fmpq_sub,
+                                                                        [PS_MULTIPLY] = fmpq_mul,
+                                                                        [PS_DIVIDE] = fmpq_div};
+    ps_matrix result = {0};
+    rules[operation](ps_matrix_scalar(&result, ps_rationals()), a, b);
+    return ps_number(&result);
+}
+
+static ps_value unsuited(ps_interp *interp, ps_token_kind sign, ps_value left, ps_value right) {
+    return ps_fail(interp, "cannot apply %s to %s and %s", ps_token_spelling(sign),
+                   ps_describe(left).text, ps_describe(right).text);
+}
+
+static ps_value operate_on_numbers(ps_interp *interp, ps_token_kind sign, ps_value left,
+                                   ps_value right) {
+    ps_view views[2];
+    const ps_matrix *a = ps_entries_of(left, &views[0]);
+    const ps_matrix *b = ps_entries_of(right, &views[1]);
+    const ps_operation operation = operation_of(sign);
+    if (ps_matrix_is_scalar(a) && ps_matrix_is_scalar(b) && a->ring == ps_rationals() &&
+        b->ring == a->ring) {
+        const ps_value value = operate_on_rationals(operation, a->entries, b->entries);
+        if (value.type != PS_TYPE_NOTHING) {
+            return value;
+        }
+    }
+    const char *hint = objection(sign, a, b);
+    if (hint != NULL) {
+        unsuited(interp, sign, left, right);
+        return ps_hint(interp, "%s", hint);
+    }
+    ps_matrix result = {0};
+    const ps_status status = ps_compute(&result, operation, a, b, &interp->context);
+    return ps_outcome_like(interp, status, &result, (const ps_value[]){left, right}, 2);
+}
+
+static ps_value compare(ps_interp *interp, ps_token_kind sign, ps_value left, ps_value right) {
+    if (sign == PS_TOKEN_EQUAL || sign == PS_TOKEN_UNEQUAL) {
+        const ps_value equal = ps_equal(interp, left, right, false);
+        return ps_failed(equal) ? equal : ps_boolean(equal.boolean == (sign == PS_TOKEN_EQUAL));
+    }
+    ps_value order = ps_order(interp, left, right);
+    if (!ps_failed(order)) {
+        ps_operate_on_small(&order, sign, order.integer, 0);
+    }
+    return order;
+}
+
+static ps_value join_strings(ps_interp *interp, const char *left, const char *right) {
+    if (!ps_fits(2 * (double)(strlen(left) + strlen(right)))) {
+        return ps_fail_status(interp, PS_TOO_LARGE);
+    }
+    ps_text joined = {0};
+    ps_text_add(&joined, left);
+    ps_text_add(&joined, right);
+    return ps_string_from(&joined);
+}
+
+ps_value ps_operate(ps_interp *interp, ps_token_kind sign, ps_value left, ps_value right) {
+    if (sign >= PS_TOKEN_EQUAL && sign <= PS_TOKEN_GREATER) {
+        return compare(interp, sign, left, right);
+    }
+    if (ps_is_numeric(left) && ps_is_numeric(right)) {
+        if (sign == PS_TOKEN_CARET || sign == PS_TOKEN_DOT_CARET) {
+            return (sign == PS_TOKEN_CARET ? ps_power : ps_power_of_entries)(interp, left, right);
+        }
+        return operate_on_numbers(interp, sign, left, right);
+    }
+    if (sign == PS_TOKEN_PLUS && left.type == PS_TYPE_STRING && right.type == PS_TYPE_STRING) {
+        return join_strings(interp, left.string->text, right.string->text);
+    }
+    unsuited(interp, sign, left, right);
+    if (left.type == PS_TYPE_STRING || right.type == PS_TYPE_STRING) {
+        ps_hint(interp, "+ joins two strings, and string(x) makes one of any value");
+    }
+    return PS_FAILURE;
+}
+
+static ps_value rearranged(ps_interp *interp, ps_value x, const char *verb,
+                           void (*rearrange)(ps_matrix *result, const ps_matrix *m)) {
+    if (!ps_is_numeric(x)) {
+        return ps_fail(interp, "cannot %s %s", verb, ps_describe(x).text);
+    }
+    ps_view view;
+    ps_matrix result = {0};
+    rearrange(&result, ps_entries_of(x, &view));
+    return ps_number_like(&result, &x, 1);
+}
+
+ps_value ps_negated(ps_interp *interp, ps_value x) {
+    return x.type == PS_TYPE_INTEGER ? ps_integer(-x.integer)
+                                     : rearranged(interp, x, "negate", ps_matrix_negate);
+}
+
+ps_value ps_adjoint(ps_interp *interp, ps_value x) {
+    return rearranged(interp, x, "transpose", ps_matrix_adjoint);
+}

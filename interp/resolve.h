@@ -1,0 +1,10 @@
+/* Deciding, before a program runs, which variable each name means. */
+#ifndef PS_INTERP_RESOLVE_H
+#define PS_INTERP_RESOLVE_H
+
+#include "interp/globals.h"
+#include "interp/program.h"
+
+void ps_resolve(ps_program *program, ps_globals *globals);
+
+#endif

@@ -1,0 +1,61 @@
+#include "interp/working.h"
+
+enum { SHOWN_COMPUTATIONS = 6 };
+
+ps_recording ps_begin_recording(ps_interp *interp) {
+    const ps_recording outer = interp->recording;
+    interp->recording = (ps_recording){.doc = ps_doc_new()};
+    return outer;
+}
+
+static void show_value(ps_doc *parent, const char *name, ps_value value) {
+    ps_view view;
+    if (ps_is_numeric(value)) {
+        ps_doc_define(parent, name, ps_entries_of(value, &view));
+    } else {
+        ps_doc_say(parent, "It is %s.", ps_describe(value).text);
+    }
+}
+
+static bool is_same(ps_value a, ps_value b) {
+    return a.type == b.type && (ps_is_object(a) ? a.object == b.object : a.integer == b.integer);
+}
+
+ps_value ps_end_recording(ps_interp *interp, ps_recording outer, ps_value value) {
+    const ps_recording done = interp->recording;
+    interp->recording = outer;
+    if (done.computations == 0) {
+        ps_doc_say(done.doc, "No method with a working ran: this was evaluated directly.");
+    }
+    ps_doc_abridge(done.doc, (double)(done.computations - SHOWN_COMPUTATIONS), "computations");
+    if (value.type > PS_TYPE_FAILURE && !is_same(value, done.last_result)) {
+        show_value(ps_doc_section(done.doc, "The value of the whole expression"), "value", value);
+    }
+    ps_release(done.last_result);
+    if (ps_failed(value)) {
+        ps_doc_free(done.doc);
+        return value;
+    }
+    return ps_new_working(done.doc);
+}
+
+ps_doc *ps_begin_computation(ps_interp *interp, const char *title, ps_value subject) {
+    ps_recording *recording = &interp->recording;
+    if (recording->doc != NULL && recording->computations++ < SHOWN_COMPUTATIONS) {
+        interp->context.trace =
+            ps_doc_section(recording->doc, "%s M, %s", title, ps_describe(subject).text);
+    }
+    return interp->context.trace;
+}
+
+ps_value ps_end_computation(ps_interp *interp, const char *name, ps_value result) {
+    ps_doc *section = interp->context.trace;
+    interp->context.trace = NULL;
+    if (section != NULL && ps_failed(result)) {
+        ps_doc_say(section, "This failed: %s.", ps_text_string(&interp->error.message));
+    } else if (section != NULL) {
+        show_value(ps_doc_section(section, "The result"), name, result);
+        ps_store(&interp->recording.last_result, ps_retain(result));
+    }
+    return result;
+}

@@ -1,0 +1,14 @@
+check_PROGRAMS = tests/suite
+tests_suite_LDADD = libpathsum.a -lcriterion
+TEST_PATHS = -DPS_PROGRAM='"$(abs_builddir)/pathsum"' -DPS_SOURCE_DIR='"$(abs_srcdir)"'
+tests_suite_CPPFLAGS = $(AM_CPPFLAGS) $(TEST_PATHS)
+EXTRA_DIST += tests/scripts tests/transcripts
+
+# Run directly, so that failures show on the terminal and not in a log.
+check-local: tests/suite$(EXEEXT) pathsum$(EXEEXT)
+	./tests/suite$(EXEEXT) $(TEST_FLAGS)
+
+tests_suite_SOURCES = \
+	tests/files.c \
+	tests/support/harness.c \
+	tests/support/harness.h

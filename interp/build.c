@@ -1,5 +1,6 @@
 #include "interp/build.h"
 
+#include "interp/closed.h"
 #include "runtime/function/precision.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
@@ -49,8 +50,31 @@ static ps_value assemble(ps_interp *interp, const layout *plan) {
     return ps_outcome(interp, status, &m);
 }
 
+static ps_value assemble_forms(ps_interp *interp, const layout *plan) {
+    ps_matrix zeros = {0};
+    ps_matrix_zero(&zeros, ps_rationals(), plan->rows, plan->cols);
+    ps_value whole = ps_number(&zeros);
+    long *positions = ps_allocate(FLINT_MAX(plan->rows, plan->cols), sizeof(long));
+    for (long k = 0; k < FLINT_MAX(plan->rows, plan->cols); k++) {
+        positions[k] = k;
+    }
+    for (long k = 0; k < plan->corners.count && !ps_failed(whole); k += 2) {
+        const ps_value block = plan->blocks.list->items[k / 2];
+        const ps_selection rows = {positions + plan->corners.items[k], ps_shape_of(block).rows};
+        const ps_selection cols = {positions + plan->corners.items[k + 1], ps_shape_of(block).cols};
+        ps_store(&whole, ps_closed_replace(interp, whole, rows, cols, block));
+    }
+    free(positions);
+    return whole;
+}
+
 static ps_value finish(ps_interp *interp, layout *plan, bool is_complete) {
-    const ps_value result = is_complete ? assemble(interp, plan) : PS_FAILURE;
+    bool has_forms = false;
+    for (long k = 0; k < plan->blocks.list->count; k++) {
+        has_forms = has_forms || !ps_is_numeric(plan->blocks.list->items[k]);
+    }
+    const ps_value result =
+        is_complete ? (has_forms ? assemble_forms : assemble)(interp, plan) : PS_FAILURE;
     ps_release(plan->blocks);
     ps_indices_clear(&plan->corners);
     return result;
@@ -61,9 +85,9 @@ static bool lay_row(ps_interp *interp, layout *plan, const ps_list *row, const p
     long width = 0;
     for (long k = 0; k < row->count; k++) {
         const ps_value item = row->items[k];
-        ps_view view;
-        const ps_matrix *block = ps_is_numeric(item) ? ps_entries_of(item, &view) : NULL;
-        if (block == NULL) {
+        const ps_matrix shape = ps_has_shape(item) ? ps_shape_of(item) : (ps_matrix){0};
+        const ps_matrix *block = &shape;
+        if (!ps_has_shape(item)) {
             ps_fail(interp, "a matrix holds numbers, but this is %s", ps_describe(item).text);
             ps_hint(interp, "a list, written {a, b}, holds anything");
         } else if (block->rows == 0 || block->cols == 0) {
@@ -105,7 +129,7 @@ static bool lay_entry(ps_interp *interp, layout *plan, long row, long col, ps_en
                       const void *data) {
     const ps_value entry = ps_interrupt_requested ? ps_fail_status(interp, PS_INTERRUPTED)
                                                   : rule(interp, row, col, data);
-    if (ps_is_scalar(entry)) {
+    if (ps_has_shape(entry) && ps_shape_of(entry).rows == 1 && ps_shape_of(entry).cols == 1) {
         lay(plan, entry, row, col);
         return true;
     }

@@ -43,7 +43,7 @@ ps_value ps_equal(ps_interp *interp, ps_value left, ps_value right, bool loosely
     }
     const ps_class *class = ps_class_of(left.type == PS_TYPE_INSTANCE ? left : right);
     if (class != NULL && class->equal != NULL) {
-        return class->equal(interp, left, right);
+        return class->equal(interp, left, right, loosely);
     }
     if (left.type != right.type) {
         return ps_boolean(false);

@@ -1,4 +1,5 @@
 /* Wording errors and warnings. */
+#include "interp/closed.h"
 #include "interp/format.h"
 #include "interp/interp.h"
 
@@ -31,6 +32,26 @@ static const struct {
     [PS_TOO_MANY] = {"there are too many terms to list: the limit is 1000000", ""},
     [PS_OUT_OF_RANGE] = {"the result is too large or too small even for an inexact number",
                          "exponents end near 10^17"},
+    [PS_UNDEFINED_ON_SPECTRUM] = {"the function is undefined", ""},
+    [PS_AMBIGUOUS_BRANCH] = {"a quaternion matrix has no principal value on the branch cut",
+                             "every imaginary unit would serve there equally well"},
+    [PS_NOT_TRIANGULAR] = {"the matrix is not triangular", ""},
+    [PS_NO_LIMIT] = {"there is no limit", ""},
+    [PS_NOT_AN_ANNIHILATOR] = {"this polynomial does not annihilate the matrix: p(A) is not zero",
+                               "any multiple of minpoly(A) does"},
+    [PS_NO_CLOSED_FORM] =
+        {"the result is not a sum of polynomial times exponential terms, so it has no closed form",
+         "put in numbers with subs"},
+    [PS_IRRATIONAL_EIGENVALUES] =
+        {"there is no closed form: the eigenvalues are not rational in the symbols",
+         "use one symbolic scalar times a matrix of numbers, or put in numbers with subs"},
+    [PS_TWO_ROOT_SUMS] = {"cannot multiply two closed forms that both have irrational eigenvalues",
+                          "put in numbers with subs first"},
+    [PS_NEEDS_EIGENVALUES] = {"this needs eigenvalues, which a modular matrix does not have",
+                              "polynomials and integer powers work with method=\"recurrence\""},
+    [PS_NEEDS_INTEGER] =
+        {"this closed form holds only for integer exponents",
+         "it joins powers by (a*b)^n = a^n*b^n; put in the exponent before multiplying"},
     [PS_INTERRUPTED] = {"interrupted", ""},
 };
 
@@ -55,8 +76,40 @@ ps_value ps_hint(ps_interp *interp, const char *format, ...) {
     return PS_FAILURE;
 }
 
+/* Continues a message with the eigenvalue or the entry at fault. */
+static void name_fault(ps_text *text, ps_status status, const ps_fault *fault) {
+    if (status == PS_NOT_TRIANGULAR) {
+        ps_text_format(text, ": entry [%ld,%ld] is not zero", fault->row + 1, fault->col + 1);
+    }
+    if (fault->eigenvalue.ring == NULL) {
+        return;
+    }
+    ps_text value = {0};
+    ps_format_matrix_inline(&value, &fault->eigenvalue, &(ps_style){.digits = PS_DEFAULT_DIGITS});
+    const char *eigenvalue = ps_text_string(&value);
+    if (status == PS_NO_LIMIT) {
+        ps_text_format(text,
+                       fault->derivative > 0 ? ": the eigenvalue %s is defective, so its term grows"
+                                             : ": the term of the eigenvalue %s does not die away",
+                       eigenvalue);
+    } else if (status == PS_UNDEFINED_ON_SPECTRUM && fault->derivative > 0) {
+        ps_text_format(text,
+                       " on the spectrum: the eigenvalue %s is defective, and derivative %ld does "
+                       "not exist there",
+                       eigenvalue, fault->derivative);
+    } else if (status == PS_UNDEFINED_ON_SPECTRUM || status == PS_AMBIGUOUS_BRANCH ||
+               status == PS_UNDECIDED) {
+        ps_text_format(text, "%s at the eigenvalue %s",
+                       status == PS_UNDEFINED_ON_SPECTRUM ? "" : ",", eigenvalue);
+    }
+    ps_text_clear(&value);
+}
+
 ps_value ps_fail_status(ps_interp *interp, ps_status status) {
     ps_fail(interp, "%s", wordings[status].message);
+    name_fault(&interp->error.message, status, &interp->context.fault);
+    ps_matrix_clear(&interp->context.fault.eigenvalue);
+    interp->context.fault.derivative = 0;
     interp->error.kind = status == PS_INTERRUPTED ? PS_INTERRUPT : PS_ERROR;
     return ps_hint(interp, "%s", wordings[status].hint);
 }
@@ -94,8 +147,10 @@ void ps_warn(ps_interp *interp, const ps_node *node) {
     interp->context.warnings = (ps_warnings){0};
     if (warnings.is_sensitive && node != interp->last_warned) {
         interp->last_warned = node;
-        ps_text_add(&warning.message, "the matrix is inexact and nearly singular, so its own "
-                                      "rounding may reach the printed digits");
+        ps_text_format(
+            &warning.message,
+            "the matrix is inexact and %s, so its own rounding may reach the printed digits",
+            warnings.is_near_cut ? "has an eigenvalue near the branch cut" : "nearly singular");
         ps_text_add(&warning.hint, "use exact entries, or make the matrix again with more digits");
         print_warning(interp, &warning, node);
     }
@@ -139,6 +194,9 @@ ps_phrase ps_describe(ps_value value) {
     ps_view view;
     if (ps_is_numeric(value)) {
         describe_number(&text, ps_entries_of(value, &view));
+    } else if (ps_has_shape(value) && ps_shape_of(value).rows * ps_shape_of(value).cols != 1) {
+        ps_text_format(&text, "a %ld by %ld closed form", ps_shape_of(value).rows,
+                       ps_shape_of(value).cols);
     } else if (value.type == PS_TYPE_BOOLEAN) {
         ps_text_add(&text, value.boolean ? "true" : "false");
     } else if (value.type == PS_TYPE_LIST) {

@@ -3,6 +3,7 @@
 #define PS_INTERP_FORMAT_H
 
 #include "interp/interp.h"
+#include "runtime/closed/closed.h"
 
 typedef struct ps_style {
     long digits;
@@ -52,6 +53,9 @@ void ps_format_table(ps_text *text, const ps_table *table, const ps_style *style
 void ps_format_table_inline(ps_text *text, const ps_table *table, const ps_style *style);
 void ps_format_matrix(ps_text *text, const ps_matrix *m, const ps_style *style);
 void ps_format_matrix_inline(ps_text *text, const ps_matrix *m, const ps_style *style);
+
+void ps_format_closed(ps_text *text, const ps_closed *form, const ps_style *style);
+void ps_format_closed_inline(ps_text *text, const ps_closed *form, const ps_style *style);
 
 void ps_format_doc(ps_text *text, const ps_doc *doc, const ps_style *style);
 

@@ -1,5 +1,7 @@
 /* Reading and assigning the parts of matrices, lists and strings. */
+#include "interp/closed.h"
 #include "interp/evaluate.h"
+
 #include "interp/subscript.h"
 
 /* The positions that one subscript picks. */
@@ -38,8 +40,8 @@ static bool evaluate_pick(ps_interp *interp, pick *p, const ps_node *node, const
 static bool evaluate_matrix_picks(ps_interp *interp, pick *picks, const ps_node *node,
                                   ps_value container) {
     const long given = node->count - 1;
-    ps_view view;
-    const ps_matrix *m = ps_entries_of(container, &view);
+    const ps_matrix shape = ps_shape_of(container);
+    const ps_matrix *m = &shape;
     const ps_axis rows = {"row", m->rows, ps_labels_of(container), NULL};
     const ps_axis cols = {"column", m->cols, rows.labels, NULL};
     if (given == 2) {
@@ -60,7 +62,7 @@ static bool evaluate_matrix_picks(ps_interp *interp, pick *picks, const ps_node 
 static bool evaluate_picks(ps_interp *interp, pick *picks, const ps_node *node,
                            ps_value container) {
     picks[0] = picks[1] = (pick){.selection = ps_all(1)};
-    if (ps_is_numeric(container)) {
+    if (ps_has_shape(container)) {
         return evaluate_matrix_picks(interp, picks, node, container);
     }
     const bool is_list = container.type == PS_TYPE_LIST;
@@ -140,6 +142,8 @@ ps_value ps_evaluate_index(ps_interp *interp, const ps_node *node) {
             result = pick_from_list(container.list, &picks[0]);
         } else if (container.type == PS_TYPE_STRING) {
             result = pick_from_string(container.string->text, picks[0].selection);
+        } else if (container.type == PS_TYPE_INSTANCE) {
+            result = ps_closed_part(interp, container, picks[0].selection, picks[1].selection);
         } else {
             result = pick_from_matrix(interp, container, picks);
         }
@@ -214,13 +218,33 @@ static ps_status overwrite(ps_value *place, ps_selection rows, ps_selection cols
     return status;
 }
 
+static ps_status fit_to(ps_matrix *result, const ps_matrix *m, void *data) {
+    const ps_matrix *shape = data;
+    ps_matrix_copy(result, m);
+    return fit_block(result, shape->rows, shape->cols);
+}
+
+static bool put_in_form(ps_interp *interp, ps_value *place, ps_selection rows, ps_selection cols,
+                        ps_value value) {
+    const ps_value block = ps_map_linearly(interp, value, fit_to,
+                                           &(ps_matrix){.rows = rows.count, .cols = cols.count});
+    const ps_value whole =
+        ps_failed(block) ? block : ps_closed_replace(interp, *place, rows, cols, block);
+    ps_release(block);
+    if (!ps_failed(whole)) {
+        ps_store(place, whole);
+    }
+    return !ps_failed(whole);
+}
+
 static bool put_in_matrix(ps_interp *interp, ps_value *place, const pick *picks, ps_value value) {
     const ps_selection rows = picks[0].selection;
     const ps_selection cols = picks[1].selection;
     ps_view view;
-    const ps_matrix *source = ps_is_numeric(value) ? ps_entries_of(value, &view) : NULL;
+    const ps_matrix shape = ps_has_shape(value) ? ps_shape_of(value) : (ps_matrix){0};
+    const ps_matrix *source = &shape;
     const bool is_vector = rows.count == 1 || cols.count == 1;
-    if (source == NULL ||
+    if (!ps_has_shape(value) ||
         !(ps_matrix_is_scalar(source) ||
           (source->rows == rows.count && source->cols == cols.count) ||
           (is_vector && source->rows == cols.count && source->cols == rows.count))) {
@@ -228,8 +252,13 @@ static bool put_in_matrix(ps_interp *interp, ps_value *place, const pick *picks,
                 cols.count, ps_describe(value).text);
         return false;
     }
-    const ps_status status =
-        rows.count > 0 && cols.count > 0 ? overwrite(place, rows, cols, source) : PS_OK;
+    if (rows.count == 0 || cols.count == 0) {
+        return true;
+    }
+    if (!ps_is_numeric(*place) || !ps_is_numeric(value)) {
+        return put_in_form(interp, place, rows, cols, value);
+    }
+    const ps_status status = overwrite(place, rows, cols, ps_entries_of(value, &view));
     if (status != PS_OK) {
         ps_fail_status(interp, status);
     }

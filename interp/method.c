@@ -4,13 +4,17 @@
 
 #include "interp/arguments.h"
 #include "interp/working.h"
-#include "runtime/function/inverse.h"
+#include "runtime/function/characteristic.h"
+#include "runtime/function/symbols.h"
+#include "runtime/matrix/polynomials.h"
 #include "runtime/pathsum/notation.h"
 #include "runtime/support/memory.h"
 
 const char *const ps_method_names[] = {
     [PS_METHOD_AUTO] = "auto",
     [PS_METHOD_PATHSUM] = "pathsum",
+    [PS_METHOD_RECURRENCE] = "recurrence",
+    [PS_METHOD_TRIANGULAR] = "triangular",
     NULL,
 };
 
@@ -34,6 +38,7 @@ void ps_job_init(ps_job *job, ps_interp *interp, ps_value subject) {
 void ps_job_clear(ps_job *job) {
     ps_partition_release(job->partition);
     free(job->names);
+    ps_matrix_clear(&job->annihilator);
 }
 
 static bool read_method(ps_job *job, ps_call *call, long position) {
@@ -46,6 +51,7 @@ static bool read_method(ps_job *job, ps_call *call, long position) {
         if (strcmp(name, ps_method_names[k]) == 0) {
             job->request.method = (ps_method)k;
             job->reason = "as asked";
+            job->is_method_named = k != PS_METHOD_AUTO;
             ps_text_clear(&choices);
             return true;
         }
@@ -58,12 +64,75 @@ static bool read_method(ps_job *job, ps_call *call, long position) {
     return false;
 }
 
+bool ps_coefficients_of(ps_matrix *row, const ps_matrix *p, const char *symbol) {
+    const long degree = ps_matrix_degree(p, symbol);
+    if (degree < 0 || !ps_matrix_fits_densely(p->ring, 1, degree + 1)) {
+        return false;
+    }
+    ps_matrix coefficient = {0};
+    ps_matrix_zero_dense(row, p->ring, 1, degree + 1);
+    for (long k = 0; k <= degree; k++) {
+        ps_matrix_coefficient(&coefficient, p, symbol, k);
+        ps_matrix_place(row, 0, k, &coefficient);
+    }
+    ps_matrix_clear(&coefficient);
+    ps_matrix_narrow(row);
+    return true;
+}
+
+/* The one symbol of p that the matrix lacks, or NULL. */
+static const char *free_symbol(const ps_matrix *p, const ps_matrix *m) {
+    const char *found = NULL;
+    long count = 0;
+    for (long k = 0; k < p->ring->base->symbol_count; k++) {
+        if (ps_ring_find_symbol(m->ring, p->ring->base->symbols[k]) < 0) {
+            found = p->ring->base->symbols[k];
+            count++;
+        }
+    }
+    return count == 1 ? found : NULL;
+}
+
+static bool read_annihilator(ps_job *job, ps_call *call, long position) {
+    const ps_matrix *p = ps_want_matrix(call, position);
+    if (p == NULL) {
+        return false;
+    }
+    const char *symbol = ps_matrix_is_scalar(p) ? free_symbol(p, job->matrix) : NULL;
+    if (p->rows == 1 && p->cols > 1) {
+        ps_row_resize(&job->annihilator, p, p->cols);
+    } else if (symbol == NULL || !ps_coefficients_of(&job->annihilator, p, symbol)) {
+        ps_wrong_argument(call, position,
+                          "a polynomial in one symbol, or the row of its coefficients");
+        return false;
+    }
+    const ps_status status = ps_accept_annihilator(&job->annihilator, job->matrix);
+    if (status != PS_OK) {
+        ps_fail_status(call->interp, status);
+        ps_blame_argument(call, position);
+        return false;
+    }
+    job->request.annihilator = &job->annihilator;
+    if (!job->is_method_named) {
+        job->request.method = PS_METHOD_RECURRENCE;
+        job->reason = "because an annihilator was given";
+    } else if (job->request.method != PS_METHOD_RECURRENCE) {
+        ps_fail(call->interp, "annihilator= goes only with method=\"recurrence\"");
+        return false;
+    }
+    return true;
+}
+
 static bool read_options(ps_job *job, ps_call *call) {
     ps_pathsum_query *query = &job->request.query;
     const long method = ps_option(call, "method");
     const long from = ps_option(call, "from");
     const long to = ps_option(call, "to");
+    const long closed = ps_option(call, "closed");
+    const long annihilator = ps_option(call, "annihilator");
     if ((method >= 0 && !read_method(job, call, method)) ||
+        (annihilator >= 0 && !read_annihilator(job, call, annihilator)) ||
+        (closed >= 0 && !ps_want_type(call, closed, PS_TYPE_BOOLEAN)) ||
         (from >= 0 && !ps_want_vertex(call, from, &query->from)) ||
         (to >= 0 && !ps_want_vertex(call, to, &query->to)) ||
         !ps_want_count_option(call, "depth", 0, &query->depth) ||
@@ -74,7 +143,12 @@ static bool read_options(ps_job *job, ps_call *call) {
     if (has_limit && job->request.method == PS_METHOD_AUTO) {
         job->request.method = PS_METHOD_PATHSUM;
         job->reason = "because only a path-sum can be truncated";
+    } else if (has_limit && job->request.method != PS_METHOD_PATHSUM) {
+        ps_fail(call->interp, "depth= and maxlen= truncate a path-sum, but the method is \"%s\"",
+                ps_method_names[job->request.method]);
+        return false;
     }
+    job->wants_closed = closed >= 0 && call->arguments[closed].boolean;
     return true;
 }
 
@@ -114,27 +188,31 @@ void ps_job_begin(ps_job *job, const char *title) {
     }
 }
 
-ps_value ps_job_finish(ps_job *job, const char *name, ps_status status, ps_matrix *result) {
-    const ps_pathsum_query *query = &job->request.query;
-    const bool is_whole = query->from == PS_EVERY_VERTEX && query->to == PS_EVERY_VERTEX;
-    const ps_value value = ps_outcome_like(job->interp, status, result, &job->subject, is_whole);
+static bool is_whole(const ps_pathsum_query *query) {
+    return query->from == PS_EVERY_VERTEX && query->to == PS_EVERY_VERTEX;
+}
+
+ps_value ps_job_outcome(ps_job *job, ps_status status, ps_matrix *result) {
+    const ps_value value =
+        ps_outcome_like(job->interp, status, result, &job->subject, is_whole(&job->request.query));
     if (status == PS_TOO_MANY) {
         ps_hint(job->interp, "lower depth and maxlen, or leave both out for the full sum");
     } else if (status == PS_SINGULAR && job->matrix->ring->kind == PS_MODULAR) {
         ps_hint(job->interp, "its determinant shares a factor with the modulus");
     }
+    return value;
+}
+
+ps_value ps_job_conclude(ps_job *job, const char *name, ps_value value) {
+    const ps_pathsum_query *query = &job->request.query;
     ps_text label = {0};
-    ps_text_format(&label, is_whole || query->dresses_only ? "%s" : "that part of %s", name);
+    ps_text_format(&label, is_whole(query) || query->dresses_only ? "%s" : "that part of %s", name);
     ps_end_computation(job->interp, ps_text_string(&label), value);
     ps_text_clear(&label);
     ps_job_clear(job);
     return value;
 }
 
-ps_value ps_job_invert(ps_job *job) {
-    ps_matrix result = {0};
-    ps_job_begin(job, "The inverse of");
-    const ps_status status =
-        ps_compute_inverse(&result, job->matrix, &job->request, &job->interp->context);
-    return ps_job_finish(job, "M^-1", status, &result);
+ps_value ps_job_finish(ps_job *job, const char *name, ps_status status, ps_matrix *result) {
+    return ps_job_conclude(job, name, ps_job_outcome(job, status, result));
 }

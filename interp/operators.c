@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "interp/build.h"
+#include "interp/closed.h"
 #include "runtime/function/algebra.h"
 #include "runtime/matrix/arithmetic.h"
 #include "runtime/support/memory.h"
@@ -78,6 +80,66 @@ static ps_value unsuited(ps_interp *interp, ps_token_kind sign, ps_value left, p
                    ps_describe(left).text, ps_describe(right).text);
 }
 
+bool ps_shapes_suit(ps_interp *interp, ps_token_kind sign, ps_value left, ps_value right) {
+    const ps_matrix a = ps_shape_of(left);
+    const ps_matrix b = ps_shape_of(right);
+    const char *hint = objection(sign, &a, &b);
+    if (hint != NULL) {
+        unsuited(interp, sign, left, right);
+        ps_hint(interp, "%s", hint);
+    }
+    return hint == NULL;
+}
+
+ps_token_kind ps_undotted(ps_token_kind sign) {
+    switch (sign) {
+    case PS_TOKEN_DOT_PLUS:
+        return PS_TOKEN_PLUS;
+    case PS_TOKEN_DOT_MINUS:
+        return PS_TOKEN_MINUS;
+    case PS_TOKEN_DOT_STAR:
+        return PS_TOKEN_STAR;
+    case PS_TOKEN_DOT_SLASH:
+        return PS_TOKEN_SLASH;
+    case PS_TOKEN_DOT_CARET:
+        return PS_TOKEN_CARET;
+    default:
+        return sign;
+    }
+}
+
+typedef struct {
+    ps_token_kind sign;
+    ps_value operands[2];
+} entry_operation;
+
+static ps_value operate_at(ps_interp *interp, long row, long col, const void *data) {
+    const entry_operation *operation = data;
+    ps_value entries[2];
+    for (long k = 0; k < 2; k++) {
+        const ps_matrix shape = ps_shape_of(operation->operands[k]);
+        entries[k] = ps_matrix_is_scalar(&shape)
+                         ? ps_retain(operation->operands[k])
+                         : ps_closed_entry(interp, operation->operands[k], row, col);
+    }
+    const ps_value result = ps_failed(entries[0]) || ps_failed(entries[1])
+                                ? PS_FAILURE
+                                : ps_operate(interp, operation->sign, entries[0], entries[1]);
+    ps_release_all(entries, 2);
+    return result;
+}
+
+ps_value ps_operate_on_entries(ps_interp *interp, ps_token_kind sign, ps_value left,
+                               ps_value right) {
+    const ps_matrix first = ps_shape_of(left);
+    const ps_matrix shape = ps_matrix_is_scalar(&first) ? ps_shape_of(right) : first;
+    const bool keeps_zeros = sign == PS_TOKEN_DOT_CARET && left.type == PS_TYPE_MATRIX &&
+                             left.matrix->entries.sparse != NULL && right.type == PS_TYPE_INTEGER &&
+                             right.integer > 0;
+    return ps_tabulate(interp, keeps_zeros ? &left.matrix->entries : &shape, keeps_zeros,
+                       operate_at, &(entry_operation){ps_undotted(sign), {left, right}});
+}
+
 static ps_value operate_on_numbers(ps_interp *interp, ps_token_kind sign, ps_value left,
                                    ps_value right) {
     ps_view views[2];
@@ -91,10 +153,11 @@ static ps_value operate_on_numbers(ps_interp *interp, ps_token_kind sign, ps_val
             return value;
         }
     }
-    const char *hint = objection(sign, a, b);
-    if (hint != NULL) {
-        unsuited(interp, sign, left, right);
-        return ps_hint(interp, "%s", hint);
+    if (!ps_shapes_suit(interp, sign, left, right)) {
+        return PS_FAILURE;
+    }
+    if (sign == PS_TOKEN_DOT_CARET) {
+        return ps_operate_on_entries(interp, sign, left, right);
     }
     ps_matrix result = {0};
     const ps_status status = ps_compute(&result, operation, a, b, &interp->context);
@@ -128,10 +191,15 @@ ps_value ps_operate(ps_interp *interp, ps_token_kind sign, ps_value left, ps_val
         return compare(interp, sign, left, right);
     }
     if (ps_is_numeric(left) && ps_is_numeric(right)) {
-        if (sign == PS_TOKEN_CARET || sign == PS_TOKEN_DOT_CARET) {
-            return (sign == PS_TOKEN_CARET ? ps_power : ps_power_of_entries)(interp, left, right);
+        return sign == PS_TOKEN_CARET ? ps_power(interp, left, right)
+                                      : operate_on_numbers(interp, sign, left, right);
+    }
+    const ps_class *class = ps_class_of(left.type == PS_TYPE_INSTANCE ? left : right);
+    if (class != NULL && class->operate != NULL) {
+        const ps_value result = class->operate(interp, sign, left, right);
+        if (result.type != PS_TYPE_NOTHING) {
+            return result;
         }
-        return operate_on_numbers(interp, sign, left, right);
     }
     if (sign == PS_TOKEN_PLUS && left.type == PS_TYPE_STRING && right.type == PS_TYPE_STRING) {
         return join_strings(interp, left.string->text, right.string->text);
@@ -155,10 +223,20 @@ static ps_value rearranged(ps_interp *interp, ps_value x, const char *verb,
 }
 
 ps_value ps_negated(ps_interp *interp, ps_value x) {
+    if (x.type == PS_TYPE_INSTANCE && x.instance->class->operate != NULL) {
+        return ps_operate(interp, PS_TOKEN_STAR, ps_integer(-1), x);
+    }
     return x.type == PS_TYPE_INTEGER ? ps_integer(-x.integer)
                                      : rearranged(interp, x, "negate", ps_matrix_negate);
 }
 
 ps_value ps_adjoint(ps_interp *interp, ps_value x) {
+    if (ps_closed_of(x) != NULL) {
+        ps_value result = ps_closed_conjugated(interp, x);
+        if (!ps_failed(result)) {
+            ps_store(&result, ps_closed_transpose(interp, result));
+        }
+        return result;
+    }
     return rearranged(interp, x, "transpose", ps_matrix_adjoint);
 }

@@ -8,9 +8,18 @@ ps_value ps_operate(ps_interp *interp, ps_token_kind sign, ps_value left, ps_val
 ps_value ps_negated(ps_interp *interp, ps_value x);
 ps_value ps_adjoint(ps_interp *interp, ps_value x);
 
-/* In power.c: the signs ^ and .^ for numeric values. */
+/* The sign without its dot, if it has one. */
+ps_token_kind ps_undotted(ps_token_kind sign);
+
+/* For values that have shapes: whether those suit the sign, with the error set if not. */
+bool ps_shapes_suit(ps_interp *interp, ps_token_kind sign, ps_value left, ps_value right);
+
+/* A dotted sign, one entry at a time. The shapes suit. */
+ps_value ps_operate_on_entries(ps_interp *interp, ps_token_kind sign, ps_value left,
+                               ps_value right);
+
+/* In power.c: the sign ^ for numeric values. */
 ps_value ps_power(ps_interp *interp, ps_value base, ps_value exponent);
-ps_value ps_power_of_entries(ps_interp *interp, ps_value base, ps_value exponent);
 
 /* In integer_power.c. */
 ps_value ps_integer_power(ps_interp *interp, ps_value base, const fmpz_t exponent);

@@ -1,12 +1,28 @@
-/* The operators ^ and .^. */
-#include "interp/build.h"
+/* The operator ^ for numbers and matrices. */
+#include "interp/closed.h"
+#include "interp/method.h"
 #include "interp/operators.h"
-#include "runtime/function/elementary.h"
+
+/* base^M is the function exp(x log(base)) of M. */
+static ps_value power_of_scalar(ps_interp *interp, const ps_matrix *base, ps_value exponent) {
+    ps_scalar_function f;
+    ps_job job;
+    ps_scalar_init(&f);
+    long last = ps_scalar_append(&f, (ps_instruction){.op = PS_OP_CONSTANT, .constant = *base});
+    last = ps_scalar_append(&f, (ps_instruction){.op = PS_OP_CALL, .left = last, .called = PS_LOG});
+    last = ps_scalar_append(&f, (ps_instruction){.op = PS_OP_MULTIPLY, .left = last});
+    ps_scalar_append(&f, (ps_instruction){.op = PS_OP_CALL, .left = last, .called = PS_EXP});
+    ps_job_init(&job, interp, exponent);
+    return ps_job_apply(&job, &f, "A number to the power of", "b^M");
+}
 
 ps_value ps_power(ps_interp *interp, ps_value base, ps_value exponent) {
     ps_view views[2];
     const ps_matrix *m = ps_entries_of(base, &views[0]);
     const ps_matrix *q = ps_entries_of(exponent, &views[1]);
+    if (ps_matrix_is_scalar(m) && q->rows == q->cols && q->rows > 1) {
+        return power_of_scalar(interp, m, exponent);
+    }
     if (m->rows != m->cols || !ps_matrix_is_scalar(q)) {
         ps_fail(interp, "cannot raise %s to the power of %s", ps_describe(base).text,
                 ps_describe(exponent).text);
@@ -16,38 +32,18 @@ ps_value ps_power(ps_interp *interp, ps_value base, ps_value exponent) {
     if (whole != NULL) {
         return ps_integer_power(interp, base, whole);
     }
-    if (!ps_matrix_is_scalar(m) || !ps_ring_is_numeric(m->ring) || !ps_ring_is_numeric(q->ring)) {
+    if (m->ring->kind == PS_MODULAR || q->ring->kind == PS_MODULAR) {
         return ps_fail(interp, "the exponent of %s must be an exact integer, but is %s",
                        ps_describe(base).text, ps_describe(exponent).text);
     }
+    if (!ps_matrix_is_scalar(m)) {
+        ps_job job;
+        ps_job_init(&job, interp, base);
+        return ps_job_raise(&job, q);
+    }
+    if (m->ring->kind == PS_SYMBOLIC || q->ring->kind == PS_SYMBOLIC) {
+        return ps_closed_operate(interp, PS_TOKEN_CARET, base, exponent);
+    }
     ps_matrix result = {0};
     return ps_outcome(interp, ps_compute_scalar_power(&result, m, q, &interp->context), &result);
-}
-
-static ps_value power_at(ps_interp *interp, long row, long col, const void *data) {
-    const ps_matrix *const *operands = data;
-    ps_value entries[2];
-    for (long k = 0; k < 2; k++) {
-        const bool is_scalar = ps_matrix_is_scalar(operands[k]);
-        entries[k] = ps_entry(operands[k], is_scalar ? 0 : row, is_scalar ? 0 : col);
-    }
-    const ps_value power = ps_power(interp, entries[0], entries[1]);
-    ps_release_all(entries, 2);
-    return power;
-}
-
-ps_value ps_power_of_entries(ps_interp *interp, ps_value base, ps_value exponent) {
-    ps_view views[2];
-    const ps_matrix *operands[2] = {ps_entries_of(base, &views[0]),
-                                    ps_entries_of(exponent, &views[1])};
-    const ps_matrix *model = operands[ps_is_scalar(base)];
-    if (!ps_is_scalar(exponent) &&
-        (model->rows != operands[1]->rows || model->cols != operands[1]->cols)) {
-        ps_fail(interp, "cannot apply .^ to %s and %s", ps_describe(base).text,
-                ps_describe(exponent).text);
-        return ps_hint(interp, "this needs matrices of one shape, or a scalar");
-    }
-    const bool keeps_zeros =
-        model->sparse != NULL && exponent.type == PS_TYPE_INTEGER && exponent.integer > 0;
-    return ps_tabulate(interp, model, keeps_zeros, power_at, operands);
 }

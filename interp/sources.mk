@@ -5,6 +5,9 @@ libpathsum_a_SOURCES += \
 	interp/build.h \
 	interp/builtin.h \
 	interp/call.c \
+	interp/closed.c \
+	interp/closed.h \
+	interp/closed_operators.c \
 	interp/command.c \
 	interp/compare.c \
 	interp/complete.c \
@@ -18,10 +21,14 @@ libpathsum_a_SOURCES += \
 	interp/failure.c \
 	interp/format.c \
 	interp/format.h \
+	interp/format_closed.c \
 	interp/format_doc.c \
 	interp/format_matrix.c \
 	interp/format_number.c \
 	interp/format_symbolic.c \
+	interp/format_terms.c \
+	interp/format_terms.h \
+	interp/format_waves.c \
 	interp/globals.c \
 	interp/globals.h \
 	interp/grammar.c \
@@ -35,6 +42,7 @@ libpathsum_a_SOURCES += \
 	interp/interp.h \
 	interp/lexer.c \
 	interp/lexer.h \
+	interp/matrix_function.c \
 	interp/method.c \
 	interp/method.h \
 	interp/number.c \
@@ -57,6 +65,8 @@ libpathsum_a_SOURCES += \
 	interp/snapshot.h \
 	interp/subscript.c \
 	interp/subscript.h \
+	interp/tracer.c \
+	interp/tracer.h \
 	interp/value.c \
 	interp/value.h \
 	interp/working.c \

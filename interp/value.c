@@ -118,3 +118,7 @@ ps_value ps_new_working(struct ps_doc *doc) {
     value.working->doc = doc;
     return value;
 }
+
+void ps_collect_matrix(ps_matrix *m, void *list) {
+    ps_list_push(list, ps_number(m));
+}

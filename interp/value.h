@@ -8,6 +8,8 @@
 #ifndef PS_INTERP_VALUE_H
 #define PS_INTERP_VALUE_H
 
+#include "interp/lexer.h"
+#include "runtime/function/elementary.h"
 #include "runtime/graph/partition.h"
 #include "runtime/support/text.h"
 
@@ -88,9 +90,14 @@ typedef struct {
     void (*clear)(ps_object *object);
     void (*write)(ps_text *text, ps_value value, const struct ps_style *style); /* on one line */
 
-    /* The rest is optional. `equal` is asked if either operand is of the class. */
+    /* The rest is optional. Operators are asked if either operand is of the class. */
     void (*display)(ps_text *text, ps_value value, const struct ps_style *style);
-    ps_value (*equal)(struct ps_interp *interp, ps_value left, ps_value right);
+    ps_value (*equal)(struct ps_interp *interp, ps_value left, ps_value right, bool loosely);
+    ps_value (*apply)(struct ps_interp *interp, ps_elementary f, ps_value x);
+
+    /* Gives nothing if the other operand does not suit. */
+    ps_value (*operate)(struct ps_interp *interp, ps_token_kind sign, ps_value left,
+                        ps_value right);
 } ps_class;
 
 /* The first member of every instance. */
@@ -208,6 +215,9 @@ ps_value ps_string_from(ps_text *text); /* leaves the text empty */
 ps_value ps_new_list(void);
 void ps_list_push(ps_list *list, ps_value item); /* takes over the item */
 ps_list *ps_own_list(ps_value *place);
+
+/* Takes over a matrix as the next item of a list. It serves as a ps_matrix_sink. */
+void ps_collect_matrix(ps_matrix *m, void *list);
 
 /* The position of a string in a list of strings, or -1. */
 long ps_find_string(const ps_list *strings, const char *text);

@@ -1,34 +1,69 @@
 libpathsum_a_SOURCES += \
+	runtime/annihilator/annihilator.c \
+	runtime/annihilator/annihilator.h \
+	runtime/annihilator/exponential.c \
+	runtime/closed/algebra.c \
+	runtime/closed/atoms.c \
+	runtime/closed/canonical.c \
+	runtime/closed/closed.h \
+	runtime/closed/exact.c \
+	runtime/closed/exact.h \
+	runtime/closed/function.c \
+	runtime/closed/limit.c \
+	runtime/closed/numbers.c \
+	runtime/closed/substitute.c \
+	runtime/closed/summand.c \
+	runtime/closed/summand.h \
+	runtime/closed/symbolic_roots.c \
+	runtime/closed/symbolic_roots.h \
 	runtime/function/algebra.c \
 	runtime/function/algebra.h \
+	runtime/function/by_recurrence.c \
+	runtime/function/by_residues.c \
+	runtime/function/by_series.c \
+	runtime/function/by_triangular.c \
+	runtime/function/by_triangular.h \
+	runtime/function/characteristic.c \
+	runtime/function/characteristic.h \
 	runtime/function/context.h \
 	runtime/function/elementary.c \
 	runtime/function/elementary.h \
 	runtime/function/expansion.c \
 	runtime/function/expansion.h \
 	runtime/function/explain_poles.c \
-	runtime/function/exponential.c \
-	runtime/function/exponential.h \
 	runtime/function/formula.c \
 	runtime/function/formula.h \
 	runtime/function/images.c \
 	runtime/function/images.h \
 	runtime/function/inverse.c \
 	runtime/function/inverse.h \
+	runtime/function/matrix_function.c \
+	runtime/function/matrix_function.h \
+	runtime/function/modulo.c \
+	runtime/function/modulo.h \
 	runtime/function/order.c \
 	runtime/function/order.h \
+	runtime/function/poles.c \
+	runtime/function/poles.h \
 	runtime/function/precision.c \
 	runtime/function/precision.h \
 	runtime/function/request.h \
 	runtime/function/resolvent.c \
 	runtime/function/resolvent.h \
 	runtime/function/sample.c \
+	runtime/function/scalar.c \
+	runtime/function/scalar.h \
 	runtime/function/sensitivity.c \
 	runtime/function/sensitivity.h \
+	runtime/function/spectral.c \
+	runtime/function/spectral.h \
 	runtime/function/squaring.c \
 	runtime/function/squaring.h \
 	runtime/function/symbols.c \
 	runtime/function/symbols.h \
+	runtime/function/task.h \
+	runtime/function/taylor.c \
+	runtime/function/zeros.c \
 	runtime/graph/components.c \
 	runtime/graph/components.h \
 	runtime/graph/families.c \
@@ -49,6 +84,8 @@ libpathsum_a_SOURCES += \
 	runtime/matrix/matrix.h \
 	runtime/matrix/pattern.c \
 	runtime/matrix/pattern.h \
+	runtime/matrix/polynomials.c \
+	runtime/matrix/polynomials.h \
 	runtime/matrix/row.c \
 	runtime/matrix/row.h \
 	runtime/matrix/shape.c \
@@ -70,6 +107,8 @@ libpathsum_a_SOURCES += \
 	runtime/pathsum/plan.h \
 	runtime/pathsum/query.h \
 	runtime/pathsum/substitute.c \
+	runtime/pathsum/walksum.c \
+	runtime/pathsum/walksum.h \
 	runtime/ring/ball.c \
 	runtime/ring/element.c \
 	runtime/ring/factor.c \
@@ -85,6 +124,7 @@ libpathsum_a_SOURCES += \
 	runtime/ring/residue.c \
 	runtime/ring/ring.c \
 	runtime/ring/ring.h \
+	runtime/ring/roots.c \
 	runtime/ring/symbolic.c \
 	runtime/ring/tables.h \
 	runtime/ring/word.c \
@@ -98,4 +138,6 @@ libpathsum_a_SOURCES += \
 	runtime/support/text.c \
 	runtime/support/text.h \
 	runtime/trace/doc.c \
-	runtime/trace/doc.h
+	runtime/trace/doc.h \
+	runtime/triangular/triangular.c \
+	runtime/triangular/triangular.h

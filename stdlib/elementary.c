@@ -1,5 +1,7 @@
 #include "runtime/function/elementary.h"
 
+#include "interp/closed.h"
+#include "interp/operators.h"
 #include "stdlib/topics.h"
 
 /* A function of a matrix and a function of its entries differ, so a matrix is refused. */
@@ -16,14 +18,31 @@ static const ps_matrix *want_number(ps_call *call) {
                     "write %sm(M) for the matrix function, or map(%s, M) for each entry", name,
                     name);
         } else {
-            ps_hint(call->interp, "write map(%s, M) for each entry", name);
+            ps_hint(call->interp,
+                    "write funm(M, %s) for the matrix function, or map(%s, M) for each entry", name,
+                    name);
         }
         ps_text_clear(&twin);
     }
     return NULL;
 }
 
+/* A scalar with symbols, or a value of a class that has elementary functions. */
+static bool is_formula(ps_value x) {
+    if (ps_has_shape(x) && (ps_shape_of(x).rows != 1 || ps_shape_of(x).cols != 1)) {
+        return false;
+    }
+    return x.type == PS_TYPE_INSTANCE
+               ? x.instance->class->apply != NULL
+               : x.type == PS_TYPE_MATRIX && x.matrix->entries.ring->kind == PS_SYMBOLIC;
+}
+
 static ps_value evaluate(ps_call *call, ps_elementary f) {
+    const ps_value argument = call->arguments[0];
+    if (is_formula(argument)) {
+        return (argument.type == PS_TYPE_INSTANCE ? argument.instance->class->apply
+                                                  : ps_closed_apply)(call->interp, f, argument);
+    }
     const ps_matrix *x = want_number(call);
     if (x == NULL) {
         return PS_FAILURE;
@@ -51,6 +70,12 @@ PS_BUILTIN(log, .parameters = "x",
 PS_BUILTIN(sqrt, .parameters = "x",
            .summary = "The principal square root, exact where it is a complex rational.",
            .example = "sqrt(-9/4)\nsqrt(2)") {
+    if (is_formula(call->arguments[0])) {
+        const ps_value half = ps_rational(&(fmpq){1, 2});
+        const ps_value root = ps_operate(call->interp, PS_TOKEN_CARET, call->arguments[0], half);
+        ps_release(half);
+        return root;
+    }
     const ps_matrix *x = want_number(call);
     if (x == NULL) {
         return PS_FAILURE;

@@ -1,6 +1,7 @@
+#include "interp/closed.h"
 #include "interp/operators.h"
 #include "runtime/function/formula.h"
-#include "runtime/function/symbols.h"
+
 #include "stdlib/topics.h"
 
 static ps_value unit(long part) {
@@ -62,8 +63,9 @@ static ps_value for_each_item(ps_call *call, const ps_list *list) {
                          .builtin = call->builtin,
                          .arguments = &list->items[k],
                          .count = 1};
-        const ps_value result =
-            ps_want_matrix(&inner, 0) != NULL ? call->builtin->body(&inner) : PS_FAILURE;
+        const ps_value result = ps_has_shape(list->items[k]) || ps_want_matrix(&inner, 0) != NULL
+                                    ? call->builtin->body(&inner)
+                                    : PS_FAILURE;
         if (ps_failed(result)) {
             ps_store(&results, result);
         } else {
@@ -78,6 +80,14 @@ PS_BUILTIN(approx, .parameters = "x", .summary = "x as an inexact value, to the 
     if (call->arguments[0].type == PS_TYPE_LIST) {
         return for_each_item(call, call->arguments[0].list);
     }
+    const ps_closed *form = ps_closed_of(call->arguments[0]);
+    if (form != NULL) {
+        const long digits = call->interp->context.digits;
+        ps_closed rounded = {0};
+        ps_closed_copy(&rounded, form);
+        rounded.digits = form->digits > 0 ? FLINT_MIN(form->digits, digits) : digits;
+        return ps_closed_outcome(call->interp, PS_OK, &rounded);
+    }
     const ps_matrix *m = ps_want_matrix(call, 0);
     if (m == NULL || m->ring->kind == PS_MODULAR) {
         return m == NULL ? PS_FAILURE : ps_wrong_argument(call, 0, "without a modulus");
@@ -89,6 +99,9 @@ PS_BUILTIN(approx, .parameters = "x", .summary = "x as an inexact value, to the 
 
 PS_BUILTIN(isexact, .parameters = "x", .summary = "Whether x is free of rounding.",
            .example = "isexact(0.1)\nisexact(sqrt(2))") {
+    if (ps_closed_of(call->arguments[0]) != NULL) {
+        return ps_boolean(ps_closed_of(call->arguments[0])->digits == 0);
+    }
     const ps_matrix *m = ps_want_matrix(call, 0);
     return m != NULL ? ps_boolean(m->ring->digits == 0) : PS_FAILURE;
 }
@@ -137,35 +150,6 @@ PS_BUILTIN(lift, .parameters = "x",
     return ps_outcome_like(call->interp, status, &result, call->arguments, 1);
 }
 
-PS_BUILTIN(subs, .parameters = "x, symbol, value",
-           .summary = "x with a scalar in place of a symbol.",
-           .example = "syms a b\nsubs((a + b)^2, a, 1)") {
-    const ps_matrix *m = ps_want_matrix(call, 0);
-    const char *symbol = m != NULL ? ps_want_symbol(call, 1) : NULL;
-    const ps_matrix *value = symbol != NULL ? ps_want_scalar(call, 2) : NULL;
-    if (value == NULL) {
-        return PS_FAILURE;
-    }
-    ps_matrix result = {0};
-    ps_status status = ps_matrix_substitute(&result, m, symbol, value);
-    if (status == PS_OK && result.ring->digits > call->interp->context.digits) {
-        status = ps_matrix_round(&result, &result, call->interp->context.digits);
-    }
-    return ps_outcome_like(call->interp, status, &result, call->arguments, 1);
-}
-
-PS_BUILTIN(diff, .parameters = "x, symbol", .summary = "The derivative of each entry by a symbol.",
-           .example = "syms x\ndiff(1/(1 - x), x)") {
-    const ps_matrix *m = ps_want_matrix(call, 0);
-    const char *symbol = m != NULL ? ps_want_symbol(call, 1) : NULL;
-    if (symbol == NULL) {
-        return PS_FAILURE;
-    }
-    ps_matrix result = {0};
-    ps_matrix_differentiate(&result, m, symbol);
-    return ps_number_like(&result, call->arguments, 1);
-}
-
 PS_TOPIC(ps_kinds, "Kinds of number", &approx_builtin, &isexact_builtin, &isclose_builtin,
-         &subs_builtin, &diff_builtin, &modulo_builtin, &lift_builtin, &i_builtin, &quat_builtin,
-         &qi_builtin, &qj_builtin, &qk_builtin);
+         &modulo_builtin, &lift_builtin, &i_builtin, &quat_builtin, &qi_builtin, &qj_builtin,
+         &qk_builtin);

@@ -1,4 +1,5 @@
 #include "interp/build.h"
+#include "interp/closed.h"
 #include "interp/subscript.h"
 #include "runtime/function/algebra.h"
 #include "stdlib/topics.h"
@@ -7,30 +8,41 @@ static ps_value pair(long first, long second) {
     return ps_index_vector((ps_selection){(const long[]){first - 1, second - 1}, 2});
 }
 
+static bool want_size(ps_call *call, ps_matrix *size) {
+    if (!ps_has_shape(call->arguments[0])) {
+        return ps_want_matrix(call, 0) != NULL;
+    }
+    *size = ps_shape_of(call->arguments[0]);
+    return true;
+}
+
 PS_BUILTIN(size, .parameters = "A, [dimension]",
            .summary = "The numbers of rows and columns, as a row; with 1 or 2, only that one.",
            .example = "size([1 2 3; 4 5 6])") {
-    const ps_matrix *m = ps_want_matrix(call, 0);
-    if (m == NULL || call->count == 1) {
-        return m != NULL ? pair(m->rows, m->cols) : PS_FAILURE;
+    ps_matrix size = {0};
+    if (!want_size(call, &size)) {
+        return PS_FAILURE;
+    }
+    if (call->count == 1) {
+        return pair(size.rows, size.cols);
     }
     const ps_value which = call->arguments[1];
     if (which.type != PS_TYPE_INTEGER || (which.integer != 1 && which.integer != 2)) {
         return ps_wrong_argument(call, 1, "1 or 2");
     }
-    return ps_integer(which.integer == 1 ? m->rows : m->cols);
+    return ps_integer(which.integer == 1 ? size.rows : size.cols);
 }
 
 PS_BUILTIN(rows, .parameters = "A", .summary = "The number of rows.",
            .example = "rows([1 2 3; 4 5 6])") {
-    const ps_matrix *m = ps_want_matrix(call, 0);
-    return m != NULL ? ps_integer(m->rows) : PS_FAILURE;
+    ps_matrix size = {0};
+    return want_size(call, &size) ? ps_integer(size.rows) : PS_FAILURE;
 }
 
 PS_BUILTIN(cols, .parameters = "A", .summary = "The number of columns.",
            .example = "cols([1 2 3; 4 5 6])") {
-    const ps_matrix *m = ps_want_matrix(call, 0);
-    return m != NULL ? ps_integer(m->cols) : PS_FAILURE;
+    ps_matrix size = {0};
+    return want_size(call, &size) ? ps_integer(size.cols) : PS_FAILURE;
 }
 
 /* From n, from m and n, or from the row [m n] that `size` gives. */
@@ -88,32 +100,39 @@ PS_BUILTIN(ones, .parameters = "m, [n]", .summary = "A matrix of ones; square if
     return filled(call, ONES);
 }
 
+static ps_status diagonal_of(ps_matrix *result, const ps_matrix *m, void *data) {
+    (void)data;
+    const bool is_vector = m->rows <= 1 || m->cols <= 1;
+    const long count = is_vector ? m->rows * m->cols : FLINT_MIN(m->rows, m->cols);
+    ps_matrix diagonal = {0};
+    ps_matrix_zero(&diagonal, m->ring, count, is_vector ? count : 1);
+    for (ps_cursor c = ps_entries(m); ps_next(&c);) {
+        if (is_vector) {
+            ps_matrix_set(&diagonal, c.row + c.col, c.row + c.col, c.value);
+        } else if (c.row == c.col) {
+            ps_matrix_set(&diagonal, c.row, 0, c.value);
+        }
+    }
+    return ps_matrix_deliver(result, &diagonal, PS_OK);
+}
+
 PS_BUILTIN(
     diag, .parameters = "A",
     .summary =
         "The diagonal matrix with a vector's entries, or the diagonal of a matrix as a column.",
     .example = "diag([1 2 3])\ndiag([1 2; 3 4])") {
-    const ps_matrix *m = ps_want_matrix(call, 0);
-    if (m == NULL) {
-        return PS_FAILURE;
-    }
-    const long length = ps_sequence_length(call->arguments[0]);
-    const long count = length >= 0 ? length : FLINT_MIN(m->rows, m->cols);
-    ps_matrix result = {0};
-    ps_matrix_zero(&result, m->ring, count, length >= 0 ? count : 1);
-    for (ps_cursor c = ps_entries(m); ps_next(&c);) {
-        if (length >= 0) {
-            ps_matrix_set(&result, c.row + c.col, c.row + c.col, c.value);
-        } else if (c.row == c.col) {
-            ps_matrix_set(&result, c.row, 0, c.value);
-        }
-    }
-    return ps_number(&result);
+    ps_matrix size = {0};
+    return want_size(call, &size)
+               ? ps_map_linearly(call->interp, call->arguments[0], diagonal_of, NULL)
+               : PS_FAILURE;
 }
 
 PS_BUILTIN(transpose, .parameters = "A",
            .summary = "The transpose, without the conjugation that A' makes.",
            .example = "transpose([1 2i])") {
+    if (ps_closed_of(call->arguments[0]) != NULL) {
+        return ps_closed_transpose(call->interp, call->arguments[0]);
+    }
     const ps_matrix *m = ps_want_matrix(call, 0);
     if (m == NULL) {
         return PS_FAILURE;

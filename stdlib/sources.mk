@@ -1,4 +1,5 @@
 libpathsum_a_SOURCES += \
+	stdlib/closed_forms.c \
 	stdlib/elementary.c \
 	stdlib/graphs.c \
 	stdlib/kinds.c \
@@ -8,8 +9,10 @@ libpathsum_a_SOURCES += \
 	stdlib/matrix_functions.c \
 	stdlib/numbers.c \
 	stdlib/partitions.c \
+	stdlib/polynomials.c \
 	stdlib/randomness.c \
 	stdlib/scripts.c \
 	stdlib/topics.c \
 	stdlib/topics.h \
+	stdlib/triangular.c \
 	stdlib/walks.c

@@ -2,6 +2,9 @@
 
 const ps_topic *const ps_topics[] = {
     &ps_matrix_functions,
+    &ps_closed_forms,
+    &ps_polynomials,
+    &ps_triangular_powers,
     &ps_partitions,
     &ps_walks,
     &ps_graphs,

@@ -5,6 +5,9 @@
 #include "interp/arguments.h"
 
 extern const ps_topic ps_matrix_functions;
+extern const ps_topic ps_closed_forms;
+extern const ps_topic ps_polynomials;
+extern const ps_topic ps_triangular_powers;
 extern const ps_topic ps_partitions;
 extern const ps_topic ps_walks;
 extern const ps_topic ps_graphs;

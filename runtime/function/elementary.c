@@ -77,13 +77,24 @@ static ps_status integer_power(void *result, const void *x, const fmpz_t exponen
     return status;
 }
 
+void ps_enclose_root(acb_t root, const acb_t x, ulong degree, ulong turn, long precision) {
+    acb_t rotation;
+    acb_init(rotation);
+    acb_set_ui(rotation, 2 * turn);
+    acb_div_ui(rotation, rotation, degree, precision);
+    acb_exp_pi_i(rotation, rotation, precision);
+    acb_root_ui(root, x, degree, precision);
+    acb_mul(root, root, rotation, precision);
+    acb_clear(rotation);
+}
+
 /*
  * If x has a rational root, then that root times the denominator of x is an algebraic integer, so
  * a Gaussian integer. Balls find the one candidate, and its power decides.
  */
-static bool exact_root(fmpq *root, const fmpq *x, const fmpz_t degree, ps_ring *ring) {
+bool ps_exact_root(fmpq *root, const fmpq *x, ulong degree, ulong turn, ps_ring *ring) {
     const long bits = (long)ps_bits(x, ring) + 2;
-    if (fmpz_cmp_si(degree, 4 * bits) > 0) {
+    if (degree > 4 * (ulong)bits && turn == 0) {
         return false;
     }
     const long precision = 3 * bits + FLINT_BITS;
@@ -94,17 +105,19 @@ static bool exact_root(fmpq *root, const fmpq *x, const fmpz_t degree, ps_ring *
     fmpz_lcm(denominator, fmpq_denref(&x[0]), fmpq_denref(&x[1]));
     arb_set_fmpq(acb_realref(scaled), &x[0], precision);
     arb_set_fmpq(acb_imagref(scaled), &x[1], precision);
-    acb_root_ui(scaled, scaled, fmpz_get_ui(degree), precision);
+    ps_enclose_root(scaled, scaled, degree, turn, precision);
     acb_mul_fmpz(scaled, scaled, denominator, precision);
     bool found = arb_get_unique_fmpz(fmpq_numref(&root[0]), acb_realref(scaled)) &&
                  arb_get_unique_fmpz(fmpq_numref(&root[1]), acb_imagref(scaled));
     if (found) {
         ps_element power;
         ps_init(&power, ring);
-        fmpq_div_fmpz(&root[0], &root[0], denominator);
-        fmpq_div_fmpz(&root[1], &root[1], denominator);
-        found =
-            integer_power(&power, root, degree, ring) == PS_OK && ring->ops->equal(&power, x, ring);
+        for (long k = 0; k < PS_COMPLEX; k++) {
+            fmpz_set(fmpq_denref(&root[k]), denominator);
+            fmpq_canonicalise(&root[k]);
+        }
+        found = integer_power(&power, root, &(fmpz){(long)degree}, ring) == PS_OK &&
+                ring->ops->equal(&power, x, ring);
         ps_clear(&power, ring);
     }
     acb_clear(scaled);
@@ -116,14 +129,16 @@ static ps_status rational_power(void *result, const void *x, const fmpq_t expone
     if (fmpz_is_one(fmpq_denref(exponent))) {
         return integer_power(result, x, fmpq_numref(exponent), ring);
     }
-    if (ring->kind != PS_RATIONAL || ring->parts != PS_COMPLEX) {
+    if (ring->kind != PS_RATIONAL || ring->parts != PS_COMPLEX ||
+        COEFF_IS_MPZ(*fmpq_denref(exponent))) {
         return PS_IRRATIONAL;
     }
     ps_element root;
     ps_init(&root, ring);
-    const ps_status status = exact_root(root.rational, x, fmpq_denref(exponent), ring)
-                                 ? integer_power(result, &root, fmpq_numref(exponent), ring)
-                                 : PS_IRRATIONAL;
+    const ps_status status =
+        ps_exact_root(root.rational, x, fmpz_get_ui(fmpq_denref(exponent)), 0, ring)
+            ? integer_power(result, &root, fmpq_numref(exponent), ring)
+            : PS_IRRATIONAL;
     ps_clear(&root, ring);
     return status;
 }

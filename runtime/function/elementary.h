@@ -25,7 +25,15 @@ const char *ps_elementary_name(ps_elementary f);
 ps_status ps_element_function(void *result, ps_elementary f, const void *x, ps_ring *ring);
 ps_status ps_element_power(void *result, const void *x, const void *exponent, ps_ring *ring);
 
-/* The same for 1 by 1 matrices of numbers, quaternions too: exact where possible, else rounded. */
+/* The root of a complex rational that lies `turn` steps round from the principal one, if rational.
+ */
+bool ps_exact_root(fmpq *root, const fmpq *x, ulong degree, ulong turn, ps_ring *ring);
+
+/* The same root of a ball. */
+void ps_enclose_root(acb_t root, const acb_t x, ulong degree, ulong turn, long precision);
+
+/* f(x) and x^exponent for 1 by 1 matrices of numbers, quaternions too: exact where possible, else
+ * rounded. */
 ps_status ps_compute_function(ps_matrix *result, ps_elementary f, const ps_matrix *x,
                               ps_context *context);
 ps_status ps_compute_scalar_power(ps_matrix *result, const ps_matrix *x, const ps_matrix *exponent,

@@ -1,12 +1,8 @@
 #include "runtime/function/expansion.h"
 
+#include "runtime/function/by_triangular.h"
+#include "runtime/matrix/polynomials.h"
 #include "runtime/support/interrupt.h"
-
-static void multiply_modulo(ps_poly *result, const ps_poly *p, const ps_poly *q,
-                            const ps_poly *modulus) {
-    ps_poly_multiply(result, p, q);
-    ps_poly_remainder(result, result, modulus);
-}
 
 /* The Taylor coefficients of p at a root of `factor`, from the one numbered `first`. */
 static void taylor_at_root(ps_poly *coefficients, const ps_poly *p, const ps_poly *factor,
@@ -40,17 +36,17 @@ static void invert_cofactor(ps_poly *series, ps_pole *pole, const ps_poly *denom
     ps_poly_set_integer(&pole->divisor, 1);
     ps_poly_set_integer(&series[0], 1);
     for (long j = 1; j < m; j++) {
-        multiply_modulo(&cofactor[j], &cofactor[j], &pole->divisor, p);
-        multiply_modulo(&pole->divisor, &pole->divisor, &cofactor[0], p);
+        ps_poly_multiply_modulo(&cofactor[j], &cofactor[j], &pole->divisor, p);
+        ps_poly_multiply_modulo(&pole->divisor, &pole->divisor, &cofactor[0], p);
         for (long i = 1; i <= j; i++) {
-            multiply_modulo(&term, &cofactor[i], &series[j - i], p);
+            ps_poly_multiply_modulo(&term, &cofactor[i], &series[j - i], p);
             ps_poly_subtract(&series[j], &series[j], &term);
         }
     }
     ps_poly_set_integer(&pole->divisor, 1);
     for (long j = m - 1; j >= 0; j--) {
-        multiply_modulo(&series[j], &series[j], &pole->divisor, p);
-        multiply_modulo(&pole->divisor, &pole->divisor, &cofactor[0], p);
+        ps_poly_multiply_modulo(&series[j], &series[j], &pole->divisor, p);
+        ps_poly_multiply_modulo(&pole->divisor, &pole->divisor, &cofactor[0], p);
     }
     if (ps_poly_degree(&pole->divisor) == 0) {
         for (long j = 0; j < m; j++) {
@@ -75,7 +71,7 @@ static void find_coefficients(ps_pole *pole, const ps_resolvent *resolvent) {
         for (long i = 0; i < m; i++) {
             for (long j = 0; i + j < m && !ps_poly_is_zero(&top[i]); j++) {
                 ps_poly *coefficient = &pole->coefficients[(m - 1 - i - j) * entries + entry];
-                multiply_modulo(&term, &top[i], &series[j], &pole->factor);
+                ps_poly_multiply_modulo(&term, &top[i], &series[j], &pole->factor);
                 ps_poly_add(coefficient, coefficient, &term);
             }
         }
@@ -86,38 +82,95 @@ static void find_coefficients(ps_pole *pole, const ps_resolvent *resolvent) {
 }
 
 static void clear_pole(ps_pole *pole, long entries) {
+    if (pole->roots != NULL) {
+        _acb_vec_clear(pole->roots, ps_pole_degree(pole));
+    }
     ps_polys_free(pole->coefficients, pole->order * entries);
     ps_poly_clear(&pole->factor);
     ps_poly_clear(&pole->divisor);
 }
 
-ps_status ps_expansion_init(ps_expansion *expansion, const ps_resolvent *resolvent) {
-    const long entries = resolvent->rows * resolvent->cols;
-    *expansion = (ps_expansion){.rows = resolvent->rows, resolvent->cols, resolvent->field};
-    if (!ps_fits((double)entries * (double)ps_poly_degree(&resolvent->denominator) * 2 *
-                 sizeof(ps_poly))) {
-        return PS_TOO_LARGE;
-    }
-    ps_factors factors;
-    ps_poly_factor(&factors, &resolvent->denominator, resolvent->field);
-    expansion->poles = ps_allocate(factors.count, sizeof(ps_pole));
-    for (long k = 0; k < factors.count && ps_poll() == PS_OK; k++) {
-        ps_pole *pole = &expansion->poles[expansion->count];
-        pole->order = factors.multiplicities[k];
-        pole->coefficients = ps_polys_new(pole->order * entries);
-        ps_poly_init(&pole->factor);
-        ps_poly_init(&pole->divisor);
-        ps_poly_set(&pole->factor, &factors.factors[k]);
-        find_coefficients(pole, resolvent);
-        ps_pole_trim(pole, entries);
-        if (pole->order > 0) {
-            expansion->count++;
+/* Lowers each order past coefficients that are all zero, and drops the poles that have none left.
+ */
+static void trim(ps_expansion *expansion) {
+    const long entries = ps_expansion_entries(expansion);
+    long kept = 0;
+    for (long p = 0; p < expansion->count; p++) {
+        ps_pole *pole = &expansion->poles[p];
+        long used = pole->order * entries;
+        while (used > 0 && ps_poly_is_zero(&pole->coefficients[used - 1])) {
+            used--;
+        }
+        const long order = used > 0 ? (used - 1) / entries + 1 : 0;
+        for (long k = order * entries; k < pole->order * entries; k++) {
+            ps_poly_clear(&pole->coefficients[k]);
+        }
+        pole->order = order;
+        if (order > 0) {
+            expansion->poles[kept++] = *pole;
         } else {
             clear_pole(pole, entries);
         }
     }
+    expansion->count = kept;
+}
+
+void ps_expansion_zero(ps_expansion *expansion, long rows, long cols, ps_parts field, long room) {
+    *expansion = (ps_expansion){rows, cols, field, ps_allocate(room, sizeof(ps_pole)), 0};
+}
+
+ps_pole *ps_expansion_add_pole(ps_expansion *expansion, const ps_poly *factor, long order) {
+    ps_pole *pole = &expansion->poles[expansion->count++];
+    *pole = (ps_pole){.order = order,
+                      .multiplicity = order,
+                      .coefficients = ps_polys_new(order * ps_expansion_entries(expansion))};
+    ps_poly_init(&pole->factor);
+    ps_poly_init(&pole->divisor);
+    ps_poly_set(&pole->factor, factor);
+    ps_poly_set_integer(&pole->divisor, 1);
+    return pole;
+}
+
+static ps_status split_resolvent(ps_expansion *expansion, const ps_resolvent *resolvent) {
+    const long degree = ps_poly_degree(&resolvent->denominator);
+    if (!ps_fits((double)(resolvent->rows * resolvent->cols) * (double)degree * 2 *
+                 sizeof(ps_poly))) {
+        return PS_TOO_LARGE;
+    }
+    const bool splits_all = resolvent->has_conjugate_poles ||
+                            (resolvent->field == PS_COMPLEX && degree <= PS_SMALL_SIZE);
+    ps_factors factors;
+    ps_poly_factor(&factors, &resolvent->denominator, splits_all ? degree : 2);
+    ps_expansion_zero(expansion, resolvent->rows, resolvent->cols, resolvent->field, factors.count);
+    for (long k = 0; k < factors.count && ps_poll() == PS_OK; k++) {
+        find_coefficients(
+            ps_expansion_add_pole(expansion, &factors.factors[k], factors.multiplicities[k]),
+            resolvent);
+    }
     ps_factors_clear(&factors);
     return ps_poll();
+}
+
+ps_status ps_expand(ps_expansion *expansion, const ps_matrix *m, const ps_request *request,
+                    ps_context *context) {
+    ps_status status = PS_OK;
+    *expansion = (ps_expansion){0};
+    if (request->method == PS_METHOD_TRIANGULAR) {
+        status = ps_expand_triangular(expansion, m, request, context);
+    } else {
+        ps_resolvent resolvent;
+        status = ps_resolvent_init(&resolvent, m, request, context->trace);
+        if (status == PS_OK) {
+            status = split_resolvent(expansion, &resolvent);
+        }
+        ps_resolvent_clear(&resolvent);
+    }
+    trim(expansion);
+    if (status == PS_OK) {
+        ps_explain_poles(context->trace, expansion, "The poles",
+                         ps_result_digits(context, m->ring));
+    }
+    return status;
 }
 
 void ps_expansion_clear(ps_expansion *expansion) {
@@ -125,97 +178,89 @@ void ps_expansion_clear(ps_expansion *expansion) {
         clear_pole(&expansion->poles[k], ps_expansion_entries(expansion));
     }
     free(expansion->poles);
+    *expansion = (ps_expansion){0};
 }
 
-void ps_pole_fold(ps_pole *pole, long entries, long from, long into, const ps_poly *factor) {
-    for (long entry = 0; entry < entries; entry++) {
-        ps_poly *source = &pole->coefficients[from * entries + entry];
-        ps_poly *target = &pole->coefficients[into * entries + entry];
-        multiply_modulo(source, source, factor, &pole->factor);
-        if (from != into) {
-            ps_poly_add(target, target, source);
-            ps_poly_set_integer(source, 0);
+void ps_pole_point(ps_matrix *result, const ps_pole *pole) {
+    ps_row_from_poly(result, &pole->factor);
+    ps_row_resize(result, result, 1);
+    ps_negate(result->entries, result->entries, result->ring);
+    ps_matrix_narrow(result);
+}
+
+void ps_expansion_denominator(ps_matrix *result, const ps_expansion *expansion) {
+    ps_poly product;
+    ps_poly_init(&product);
+    ps_poly_set_integer(&product, 1);
+    for (long p = 0; p < expansion->count; p++) {
+        for (long k = 0; k < expansion->poles[p].order; k++) {
+            ps_poly_multiply(&product, &product, &expansion->poles[p].factor);
         }
     }
+    ps_row_from_poly(result, &product);
+    ps_matrix_narrow(result);
+    ps_poly_clear(&product);
 }
 
-void ps_pole_trim(ps_pole *pole, long entries) {
-    long used = pole->order * entries;
-    while (used > 0 && ps_poly_is_zero(&pole->coefficients[used - 1])) {
-        used--;
+/* If Taylor coefficient k of f is `ratio` times a lower one at this pole, that one; else -1. */
+static long find_ratio(ps_poly *ratio, const ps_instruction *step, const ps_pole *pole, long k) {
+    const bool is_power = step->op == PS_OP_POWER;
+    const bool is_logarithm = !is_power && step->called == PS_LOG;
+    const bool is_circular = step->called == PS_SIN || step->called == PS_COS;
+    ps_poly_set_integer(ratio, 1);
+    fmpq_poly_scalar_div_si(&ratio->part[0], &ratio->part[0], k);
+    if (!is_power && step->called == PS_EXP) {
+        return k - 1;
     }
-    const long order = used > 0 ? (used - 1) / entries + 1 : 0;
-    for (long k = order * entries; k < pole->order * entries; k++) {
-        ps_poly_clear(&pole->coefficients[k]);
+    if (!is_power && k > 1 && (is_circular || step->called == PS_SINH || step->called == PS_COSH)) {
+        fmpq_poly_scalar_div_si(&ratio->part[0], &ratio->part[0], is_circular ? 1 - k : k - 1);
+        return k - 2;
     }
-    pole->order = order;
+    const bool is_exact_power = is_power && step->constant.ring->kind == PS_RATIONAL;
+    if (!(is_exact_power || (is_logarithm && k > 1)) || ps_poly_is_variable(&pole->factor)) {
+        return -1;
+    }
+    /* The ratio is (q - k + 1) / (k r), where the logarithm has q = 0. */
+    ps_poly factor;
+    ps_poly_init(&factor);
+    if (is_power) {
+        ps_row_to_poly(&factor, &step->constant);
+    }
+    fmpq_poly_sub_si(&factor.part[0], &factor.part[0], k - 1);
+    ps_poly_multiply(ratio, ratio, &factor);
+    ps_poly_set_variable(&factor);
+    ps_poly_invert_modulo(&factor, &factor, &pole->factor);
+    ps_poly_multiply(ratio, ratio, &factor);
+    ps_poly_clear(&factor);
+    return k - 1;
 }
 
-/* weights[k * degree + j] is the sum over the roots of r^j f^(k)(r) / (k! divisor(r)). */
-static ps_status weigh_pole(acb_ptr weights, const ps_pole *pole, ps_taylor_rule *taylor,
-                            const void *data, long precision) {
-    const long degree = ps_poly_degree(&pole->factor);
-    acb_ptr roots = _acb_vec_init(degree);
-    acb_ptr powers = _acb_vec_init(degree);
-    acb_ptr series = _acb_vec_init(pole->order);
-    acb_t divisor;
-    acb_init(divisor);
-    ps_status status = ps_poly_roots(roots, &pole->factor, precision);
-    for (long r = 0; r < degree && status == PS_OK; r++) {
-        status = ps_poll_after(taylor(series, &roots[r], pole->order, precision, data));
-        _acb_vec_set_powers(powers, &roots[r], degree, precision);
-        ps_poly_dot(divisor, &pole->divisor, powers, precision);
-        for (long k = 0; k < pole->order; k++) {
-            acb_div(&series[k], &series[k], divisor, precision);
-            _acb_vec_scalar_addmul(weights + k * degree, powers, degree, &series[k], precision);
+void ps_expansion_fold(ps_expansion *expansion, const ps_scalar_function *f) {
+    const ps_instruction *step = ps_scalar_sole_step(f);
+    const long entries = ps_expansion_entries(expansion);
+    ps_poly ratio;
+    ps_poly_init(&ratio);
+    for (long p = 0; step != NULL && p < expansion->count; p++) {
+        ps_pole *pole = &expansion->poles[p];
+        for (long k = pole->order - 1; k > 0; k--) {
+            const long lower = find_ratio(&ratio, step, pole, k);
+            for (long entry = 0; lower >= 0 && entry < entries; entry++) {
+                ps_poly *source = &pole->coefficients[k * entries + entry];
+                ps_poly *target = &pole->coefficients[lower * entries + entry];
+                ps_poly_multiply_modulo(source, source, &ratio, &pole->factor);
+                ps_poly_add(target, target, source);
+                ps_poly_set_integer(source, 0);
+            }
         }
     }
-    acb_clear(divisor);
-    _acb_vec_clear(series, pole->order);
-    _acb_vec_clear(powers, degree);
-    _acb_vec_clear(roots, degree);
-    return status;
-}
-
-static ps_status add_pole(ps_matrix *balls, const ps_pole *pole, ps_taylor_rule *taylor,
-                          const void *data) {
-    const long precision = balls->ring->precision;
-    const long entries = balls->rows * balls->cols;
-    const long degree = ps_poly_degree(&pole->factor);
-    acb_ptr weights = _acb_vec_init(pole->order * degree);
-    acb_t term;
-    acb_init(term);
-    ps_status status = weigh_pole(weights, pole, taylor, data, precision);
-    for (long k = 0; k < pole->order * entries && status == PS_OK; k++, status = ps_poll()) {
-        if (!ps_poly_is_zero(&pole->coefficients[k])) {
-            acb_ptr sum = ps_item(balls->entries, k % entries, balls->ring);
-            ps_poly_dot(term, &pole->coefficients[k], weights + k / entries * degree, precision);
-            acb_add(sum, sum, term, precision);
-        }
-    }
-    acb_clear(term);
-    _acb_vec_clear(weights, pole->order * degree);
-    return status;
-}
-
-ps_status ps_expansion_enclose(ps_matrix *balls, const ps_expansion *expansion,
-                               ps_taylor_rule *taylor, const void *data, long precision) {
-    ps_ring *ring = ps_ring_ball(PS_COMPLEX, precision);
-    ps_matrix_zero_dense(balls, ring, expansion->rows, expansion->cols);
-    ps_ring_release(ring);
-    ps_status status = PS_OK;
-    for (long k = 0; k < expansion->count && status == PS_OK; k++) {
-        if (expansion->poles[k].order > 0) {
-            status = add_pole(balls, &expansion->poles[k], taylor, data);
-        }
-    }
-    return status;
+    ps_poly_clear(&ratio);
+    trim(expansion);
 }
 
 long ps_expansion_height(const ps_expansion *expansion) {
     long height = 0;
     for (long k = 0; k < expansion->count; k++) {
-        height += ps_poly_height(&expansion->poles[k].factor) * expansion->poles[k].order;
+        height += ps_poly_height(&expansion->poles[k].factor) * expansion->poles[k].multiplicity;
     }
     return height;
 }

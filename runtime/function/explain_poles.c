@@ -1,66 +1,90 @@
 /* The working of an expansion in partial fractions. */
-#include "runtime/function/expansion.h"
-#include "runtime/function/precision.h"
+#include "runtime/function/poles.h"
+#include "runtime/function/symbols.h"
 #include "runtime/pathsum/notation.h"
 
-enum { SHOWN_ROOTS = 8 };
+enum { SHOWN_ROOTS = 8, SHOWN_COEFFICIENTS = 6, READABLE_BITS = 100 };
 
-static ps_status enclose_roots(ps_matrix *balls, long precision, ps_doc *trace, void *data) {
-    const ps_poly *factor = data;
-    ps_ring *ring = ps_ring_ball(PS_COMPLEX, precision);
-    ps_matrix_zero_dense(balls, ring, ps_poly_degree(factor), 1);
-    ps_ring_release(ring);
-    return ps_poly_roots(balls->entries, factor, precision);
-}
-
-static void explain_roots(ps_doc *section, ps_poly *factor, long digits) {
-    const ps_problem problem = {.enclose = enclose_roots, .data = factor, .patience = 4096};
-    ps_context context = {.digits = digits};
-    ps_matrix roots = {0};
-    if (ps_poly_degree(factor) <= SHOWN_ROOTS &&
-        ps_refine(&roots, &problem, digits, &context) == PS_OK) {
-        for (long k = 0; k < roots.rows; k++) {
-            ps_doc *equation = ps_doc_add(section, PS_DOC_EQUATION);
-            ps_doc_name(equation, "s", NULL);
-            ps_doc_element(equation, ps_matrix_get(&roots, k, 0), roots.ring);
+/* An exact root is long if the matrix was inexact, and is then better read as a decimal. */
+static void show_root(ps_doc *parent, ps_pole *pole, long root, long digits) {
+    ps_matrix x = {0};
+    if (parent != NULL && ps_eigenvalue_number(&x, (ps_eigenvalue){pole, root}, digits) == PS_OK) {
+        ps_ring *rounded = ps_ring_rounded(x.ring, digits);
+        if (ps_matrix_height(&x) > READABLE_BITS) {
+            ps_matrix_convert(&x, rounded, &x);
         }
+        ps_ring_release(rounded);
+        ps_doc_value(parent, &x);
     }
-    ps_matrix_clear(&roots);
+    ps_matrix_clear(&x);
 }
 
-void ps_explain_poles(ps_doc *trace, const ps_expansion *expansion, long digits) {
+static void name_factor(ps_doc *line, const ps_pole *pole) {
+    if (ps_poly_height(&pole->factor) > READABLE_BITS) {
+        ps_doc_text(line, "a factor of degree %ld", ps_pole_degree(pole));
+    } else {
+        ps_doc_polys(line, &pole->factor, 1, 1, "s");
+    }
+}
+
+void ps_explain_poles(ps_doc *trace, ps_expansion *expansion, const char *title, long digits) {
     if (trace == NULL) {
         return;
     }
-    ps_doc *section = ps_doc_section(trace, "The poles");
-    ps_poly root;
-    ps_poly_init(&root);
+    ps_doc *section = ps_doc_section(trace, "%s", title);
     for (long k = 0; k < FLINT_MIN(expansion->count, PS_SHOWN); k++) {
         ps_pole *pole = &expansion->poles[k];
-        const long degree = ps_poly_degree(&pole->factor);
+        const long degree = ps_pole_degree(pole);
         ps_doc *line = ps_doc_say(section, degree == 1 ? "s = " : "the %ld roots of ", degree);
-        ps_poly_set_integer(&root, 0);
-        fmpq_poly_set_coeff_si(&root.part[0], 1, 1);
-        ps_poly_remainder(&root, &root, &pole->factor);
-        ps_doc_polys(line, degree == 1 ? &root : &pole->factor, 1, 1, "s");
+        if (degree == 1) {
+            show_root(line, pole, 0, digits);
+        } else {
+            name_factor(line, pole);
+        }
         ps_doc_text(line, ", %sof order %ld", degree == 1 ? "" : "each ", pole->order);
-        if (degree > 1) {
-            explain_roots(ps_doc_add(section, PS_DOC_SECTION), &pole->factor, digits);
+        ps_doc *roots =
+            degree > 1 && degree <= SHOWN_ROOTS ? ps_doc_add(section, PS_DOC_SECTION) : NULL;
+        for (long root = 0; roots != NULL && root < degree; root++) {
+            show_root(ps_doc_say(roots, "s = "), pole, root, digits);
         }
     }
     ps_doc_abridge(section, (double)(expansion->count - PS_SHOWN), "poles");
     if (expansion->count == 0) {
-        ps_doc_say(section, "There are none: this block of R is 0.");
+        ps_doc_say(section, "There are none: this part of R is 0.");
     }
-    ps_poly_clear(&root);
 }
 
-void ps_explain_coefficient(ps_doc *equation, const ps_expansion *expansion, const ps_pole *pole,
-                            long k) {
-    ps_doc *product = ps_doc_add(equation, PS_DOC_PRODUCT);
-    if (ps_poly_degree(&pole->divisor) > 0) {
-        ps_doc_polys(ps_doc_add(product, PS_DOC_INVERSE), &pole->divisor, 1, 1, "r");
+void ps_explain_coefficients(ps_doc *trace, const ps_expansion *expansion, const char *title,
+                             const char *explanation) {
+    ps_doc *section = ps_doc_section(trace, "%s", title);
+    ps_doc_say(section, "%s", explanation);
+    const long entries = ps_expansion_entries(expansion);
+    long shown = 0;
+    long hidden = 0;
+    for (long p = 0; section != NULL && p < expansion->count; p++) {
+        ps_pole *pole = &expansion->poles[p];
+        if (shown >= SHOWN_COEFFICIENTS || ps_poly_height(&pole->factor) > READABLE_BITS) {
+            hidden += pole->order;
+            continue;
+        }
+        if (ps_pole_degree(pole) == 1) {
+            show_root(ps_doc_say(section, "At r = "), pole, 0, PS_GUARD_DIGITS);
+        } else {
+            name_factor(ps_doc_say(section, "At each root r of "), pole);
+        }
+        ps_doc *group = ps_doc_add(section, PS_DOC_SECTION);
+        for (long k = 0; k < pole->order; k++) {
+            ps_doc *equation =
+                ps_doc_add(shown++ < SHOWN_COEFFICIENTS ? group : NULL, PS_DOC_EQUATION);
+            hidden += equation == NULL;
+            ps_doc_write(equation, PS_DOC_NAME, "C%ld", k);
+            ps_doc *product = ps_doc_add(equation, PS_DOC_PRODUCT);
+            if (ps_poly_degree(&pole->divisor) > 0) {
+                ps_doc_polys(ps_doc_add(product, PS_DOC_INVERSE), &pole->divisor, 1, 1, "r");
+            }
+            ps_doc_polys(product, pole->coefficients + k * entries, expansion->rows,
+                         expansion->cols, "r");
+        }
     }
-    ps_doc_polys(product, pole->coefficients + k * ps_expansion_entries(expansion), expansion->rows,
-                 expansion->cols, "r");
+    ps_doc_abridge(section, (double)hidden, "coefficients");
 }

@@ -23,8 +23,9 @@ typedef struct {
     bool gives_up; /* at the cap, with PS_UNDECIDED, for a caller that has another way */
 } ps_problem;
 
-/* The patience for entries known not to be zero. */
+/* The patience for entries known not to be zero, and for those that may be. */
 #define PS_FULL_PATIENCE 1000000L
+#define PS_PATIENCE_WITH_ZEROS 8192L
 
 ps_status ps_refine(ps_matrix *result, const ps_problem *problem, long digits, ps_context *context);
 

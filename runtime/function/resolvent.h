@@ -15,9 +15,14 @@ typedef struct {
     ps_poly *numerators; /* row after row */
     ps_poly denominator;
     ps_parts field;
+    bool has_conjugate_poles; /* the denominator is a norm, half of whose roots may be no poles */
 } ps_resolvent;
 
-/* Clear the resolvent whatever the status. */
+/* Up to this size, exact arithmetic is as quick as any other route. */
+#define PS_SMALL_SIZE 8
+
+/* By the request's method, which is not the triangular one. Clear the resolvent whatever the
+ * status. */
 ps_status ps_resolvent_init(ps_resolvent *resolvent, const ps_matrix *m, const ps_request *request,
                             ps_doc *trace);
 void ps_resolvent_clear(ps_resolvent *resolvent);
@@ -35,12 +40,11 @@ bool ps_resolvent_is_sampled(const ps_matrix *m, const ps_pathsum_query *query);
 ps_status ps_resolvent_sample(ps_resolvent *resolvent, const ps_matrix *m,
                               const ps_pathsum_query *query, const ps_pathsum *sum);
 
+/* The same as a matrix of rational functions of the symbol, for a matrix with symbols too. */
+ps_status ps_resolvent_in_symbol(ps_matrix *result, const ps_matrix *m, const ps_request *request,
+                                 const char *symbol, ps_doc *trace);
+
 ps_status ps_resolvent_to_matrix(ps_matrix *result, const ps_resolvent *resolvent,
                                  const char *symbol);
-
-/* Polynomials, row after row, as a matrix in a symbol. */
-void ps_polys_to_matrix(ps_matrix *result, const ps_poly *polys, long rows, long cols,
-                        const char *symbol);
-void ps_doc_polys(ps_doc *parent, const ps_poly *polys, long rows, long cols, const char *symbol);
 
 #endif

@@ -182,6 +182,123 @@ void ps_matrix_differentiate(ps_matrix *result, const ps_matrix *m, const char *
     ps_matrix_narrow(result);
 }
 
+void ps_polys_to_matrix(ps_matrix *result, const ps_poly *polys, long rows, long cols,
+                        const char *symbol) {
+    ps_ring *ring = ps_ring_symbolic(PS_COMPLEX, &symbol, 1, 0);
+    ps_matrix_zero(result, ring, rows, cols);
+    for (long k = 0; k < rows * cols; k++) {
+        if (!ps_poly_is_zero(&polys[k])) {
+            void *entry = ps_matrix_at(result, k / cols, k % cols);
+            ps_poly_to_symbolic(entry, ring, &polys[k]);
+        }
+    }
+    ps_ring_release(ring);
+    ps_matrix_narrow(result);
+}
+
+void ps_doc_polys(ps_doc *parent, const ps_poly *polys, long rows, long cols, const char *symbol) {
+    if (parent != NULL) {
+        ps_matrix m = {0};
+        ps_polys_to_matrix(&m, polys, rows, cols, symbol);
+        ps_doc_show(parent, &m);
+        ps_matrix_clear(&m);
+    }
+}
+
+ps_status ps_row_to_symbolic(ps_matrix *result, const ps_matrix *row, const char *symbol) {
+    ps_matrix x = {0};
+    ps_matrix terms = {0};
+    ps_ring *ring = NULL;
+    ps_matrix_symbol(&x, symbol);
+    ps_ring_join(&ring, x.ring, row->ring->kind == PS_MODULAR ? ps_rationals() : row->ring);
+    ps_matrix_convert(&x, ring, &x);
+    const ps_status status = ps_matrix_convert(&terms, ring, row);
+    void *sum = ps_matrix_scalar(result, ring);
+    for (long k = terms.cols - 1; k >= 0; k--) {
+        ps_multiply(sum, sum, x.entries, ring);
+        ps_add(sum, sum, ps_matrix_get(&terms, 0, k), ring);
+    }
+    ps_matrix_clear(&x);
+    ps_matrix_clear(&terms);
+    ps_ring_release(ring);
+    return status;
+}
+
+void ps_doc_polynomial(ps_doc *parent, const char *name, const ps_matrix *row, const char *symbol) {
+    ps_matrix polynomial = {0};
+    if (parent != NULL && ps_row_to_symbolic(&polynomial, row, symbol) == PS_OK) {
+        ps_doc_define(parent, name, &polynomial);
+    }
+    ps_matrix_clear(&polynomial);
+}
+
+long ps_matrix_degree(const ps_matrix *m, const char *symbol) {
+    const long variable = ps_ring_find_symbol(m->ring, symbol);
+    long degree = 0;
+    for (ps_cursor c = ps_entries(m); variable >= 0 && ps_next(&c);) {
+        for (long k = 0; k < m->ring->parts; k++) {
+            const fmpz_mpoly_q_struct *part = ps_part(c.value, k, m->ring);
+            if (fmpz_mpoly_degree_si(&part->den, variable, m->ring->base->context) > 0) {
+                return -1;
+            }
+            degree = FLINT_MAX(degree,
+                               fmpz_mpoly_degree_si(&part->num, variable, m->ring->base->context));
+        }
+    }
+    return degree;
+}
+
+void ps_matrix_coefficient(ps_matrix *result, const ps_matrix *m, const char *symbol, long power) {
+    const long variable = ps_ring_find_symbol(m->ring, symbol);
+    if (variable < 0 && power > 0) {
+        ps_matrix_zero(result, ps_rationals(), m->rows, m->cols);
+        return;
+    }
+    ps_matrix_copy(result, m);
+    const ps_ring *ring = result->ring;
+    for (ps_cursor c = ps_entries(result); variable >= 0 && ps_next(&c);) {
+        for (long k = 0; k < ring->parts; k++) {
+            fmpz_mpoly_q_struct *part = ps_part(c.value, k, ring);
+            fmpz_mpoly_get_coeff_vars_ui(&part->num, &part->num, &variable, &(ulong){(ulong)power},
+                                         1, ring->base->context);
+            fmpz_mpoly_q_canonicalise(part, ring->base->context);
+        }
+    }
+    ps_matrix_narrow(result);
+}
+
+void ps_leading_number(ps_matrix *result, const ps_matrix *x) {
+    if (x->ring->kind != PS_SYMBOLIC) {
+        ps_matrix_copy(result, x);
+        return;
+    }
+    ps_ring *ring = ps_ring_rational(x->ring->parts);
+    ps_fraction fraction;
+    fmpz_mpoly_t leading;
+    fmpz_mpoly_t monomial;
+    ps_fraction_init(&fraction, x->entries, x->ring);
+    fmpz_mpoly_init(leading, fraction.context);
+    fmpz_mpoly_init(monomial, fraction.context);
+    for (long k = 0; k < ring->parts; k++) {
+        if (fraction.numerator[k].length > 0) {
+            fmpz_mpoly_get_term_monomial(monomial, &fraction.numerator[k], 0, fraction.context);
+            fmpz_mpoly_add(leading, leading, monomial, fraction.context);
+        }
+    }
+    fmpz_mpoly_get_term_monomial(monomial, leading, 0, fraction.context);
+    fmpq *number = ps_matrix_scalar(result, ring);
+    for (long k = 0; k < ring->parts; k++) {
+        fmpz_mpoly_get_coeff_fmpz_monomial(fmpq_numref(&number[k]), &fraction.numerator[k],
+                                           monomial, fraction.context);
+        fmpq_div_fmpz(&number[k], &number[k], fraction.denominator[0].coeffs);
+    }
+    fmpz_mpoly_clear(leading, fraction.context);
+    fmpz_mpoly_clear(monomial, fraction.context);
+    ps_fraction_clear(&fraction);
+    ps_ring_release(ring);
+    ps_matrix_narrow(result);
+}
+
 void ps_symbol_sample(ps_matrix *result, const char *symbol) {
     const long scale = 1000003;
     ps_random random = ps_random_seeded(0);

@@ -1,6 +1,6 @@
 /*
- * Factors and roots of polynomials over the complex rationals, found through the norm: p times
- * its conjugate is real, so FLINT can factor it and Arb can isolate its roots.
+ * Factors of polynomials over the complex rationals, found through the norm: p times its conjugate
+ * is real, so FLINT can factor it.
  */
 #include "runtime/ring/fraction.h"
 #include "runtime/ring/polynomial.h"
@@ -109,7 +109,38 @@ static void take_out(ps_factors *result, ps_poly *rest, const ps_poly *candidate
     ps_poly_clear(&remainder);
 }
 
-void ps_poly_factor(ps_factors *result, const ps_poly *p, ps_parts field) {
+/* A monic linear factor holds its root negated. */
+static bool comes_before(const ps_poly *p, const ps_poly *q) {
+    if (ps_poly_degree(p) != ps_poly_degree(q)) {
+        return ps_poly_degree(p) < ps_poly_degree(q);
+    }
+    const int order = fmpq_poly_cmp(&p->part[0], &q->part[0]);
+    if (order != 0 || ps_poly_degree(p) > 1) {
+        return order > 0;
+    }
+    fmpq_poly_t gap;
+    fmpq_poly_init(gap);
+    fmpq_poly_sub(gap, &p->part[1], &q->part[1]);
+    const bool is_lower = gap->length > 0 && fmpz_sgn(gap->coeffs) > 0;
+    fmpq_poly_clear(gap);
+    return is_lower;
+}
+
+static void sort_factors(ps_factors *f) {
+    for (long next = 1; next < f->count; next++) {
+        const ps_poly factor = f->factors[next];
+        const long multiplicity = f->multiplicities[next];
+        long k = next;
+        for (; k > 0 && comes_before(&factor, &f->factors[k - 1]); k--) {
+            f->factors[k] = f->factors[k - 1];
+            f->multiplicities[k] = f->multiplicities[k - 1];
+        }
+        f->factors[k] = factor;
+        f->multiplicities[k] = multiplicity;
+    }
+}
+
+void ps_poly_factor(ps_factors *result, const ps_poly *p, long split_degree) {
     fmpz_poly_t norm;
     fmpz_poly_factor_t real_factors;
     ps_poly rest;
@@ -127,9 +158,10 @@ void ps_poly_factor(ps_factors *result, const ps_poly *p, ps_parts field) {
         const fmpz_poly_struct *real = &real_factors->p[k];
         fmpq_poly_set_fmpz_poly(&candidate.part[0], real);
         fmpq_poly_zero(&candidate.part[1]);
-        if (field != PS_REAL && fmpz_poly_degree(real) % 2 == 0) {
+        const long degree = fmpz_poly_degree(real);
+        if (degree % 2 == 0 && (degree <= split_degree || !ps_poly_is_real(p))) {
             gcd_with_real(&candidate, &rest, real);
-            if (ps_poly_degree(&candidate) == fmpz_poly_degree(real)) {
+            if (ps_poly_degree(&candidate) == degree) {
                 split_real(&candidate);
             }
         }
@@ -139,6 +171,7 @@ void ps_poly_factor(ps_factors *result, const ps_poly *p, ps_parts field) {
             take_out(result, &rest, &candidate);
         }
     }
+    sort_factors(result);
     ps_poly_clear(&candidate);
     ps_poly_clear(&rest);
     fmpz_poly_factor_clear(real_factors);
@@ -148,79 +181,4 @@ void ps_poly_factor(ps_factors *result, const ps_poly *p, ps_parts field) {
 void ps_factors_clear(ps_factors *factors) {
     ps_polys_free(factors->factors, factors->count);
     free(factors->multiplicities);
-}
-
-static void ball_coefficient(acb_t result, const ps_poly *p, long power, long precision) {
-    fmpq exact[2] = {{0, 1}, {0, 1}};
-    ps_poly_coefficient(exact, p, power);
-    arb_set_fmpq(acb_realref(result), &exact[0], precision);
-    arb_set_fmpq(acb_imagref(result), &exact[1], precision);
-    fmpq_clear(&exact[0]);
-    fmpq_clear(&exact[1]);
-}
-
-/* The formula parts close roots at once, where iteration would creep. */
-static void quadratic_roots(acb_ptr roots, const ps_poly *p, long precision) {
-    /* Half the derivative is x - centre; its square, less p, is the squared distance to a root. */
-    ps_poly centred;
-    ps_poly square;
-    acb_t offset;
-    ps_poly_init(&centred);
-    ps_poly_init(&square);
-    acb_init(offset);
-    ps_poly_differentiate(&centred, p, 2);
-    ps_poly_multiply(&square, &centred, &centred);
-    ps_poly_subtract(&square, &square, p);
-    ball_coefficient(offset, &square, 0, precision);
-    acb_sqrt(offset, offset, precision);
-    ball_coefficient(&roots[0], &centred, 0, precision);
-    acb_sub(&roots[1], offset, &roots[0], precision);
-    acb_add(&roots[0], offset, &roots[0], precision);
-    acb_neg(&roots[0], &roots[0]);
-    acb_clear(offset);
-    ps_poly_clear(&square);
-    ps_poly_clear(&centred);
-}
-
-/* Half the roots of the norm are p's; the others are told by p not vanishing there. */
-static ps_status select_roots(acb_ptr roots, const ps_poly *p, const fmpz_poly_t norm,
-                              long precision) {
-    const long degree = ps_poly_degree(p);
-    acb_ptr candidates = _acb_vec_init(2 * degree);
-    acb_t value;
-    acb_init(value);
-    arb_fmpz_poly_complex_roots(candidates, norm, 0, precision);
-    long found = 0;
-    for (long k = 0; k < 2 * degree; k++) {
-        ps_poly_evaluate(value, p, &candidates[k], precision);
-        if (acb_contains_zero(value) && found++ < degree) {
-            acb_swap(&roots[found - 1], &candidates[k]);
-        }
-    }
-    acb_clear(value);
-    _acb_vec_clear(candidates, 2 * degree);
-    return found == degree ? PS_OK : PS_UNDECIDED;
-}
-
-ps_status ps_poly_roots(acb_ptr roots, const ps_poly *p, long precision) {
-    if (ps_poly_degree(p) == 1) {
-        ball_coefficient(roots, p, 0, precision);
-        acb_neg(roots, roots);
-        return PS_OK;
-    }
-    if (ps_poly_degree(p) == 2) {
-        quadratic_roots(roots, p, precision);
-        return PS_OK;
-    }
-    ps_status status = PS_OK;
-    fmpz_poly_t norm;
-    fmpz_poly_init(norm);
-    integer_norm(norm, p);
-    if (ps_poly_is_real(p)) {
-        arb_fmpz_poly_complex_roots(roots, norm, 0, precision);
-    } else {
-        status = select_roots(roots, p, norm, precision);
-    }
-    fmpz_poly_clear(norm);
-    return status;
 }

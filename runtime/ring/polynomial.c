@@ -193,10 +193,80 @@ void ps_poly_dot(acb_t result, const ps_poly *p, acb_srcptr weights, long precis
     acb_clear(term);
 }
 
-void ps_poly_evaluate(acb_t result, const ps_poly *p, const acb_t x, long precision) {
-    const long length = ps_poly_degree(p) + 2;
-    acb_ptr powers = _acb_vec_init(length);
-    _acb_vec_set_powers(powers, x, length, precision);
-    ps_poly_dot(result, p, powers, precision);
-    _acb_vec_clear(powers, length);
+bool ps_poly_equal(const ps_poly *p, const ps_poly *q) {
+    return fmpq_poly_equal(&p->part[0], &q->part[0]) && fmpq_poly_equal(&p->part[1], &q->part[1]);
+}
+
+void ps_poly_set_variable(ps_poly *result) {
+    ps_poly_set_integer(result, 0);
+    fmpq_poly_set_coeff_si(&result->part[0], 1, 1);
+}
+
+bool ps_poly_is_variable(const ps_poly *p) {
+    return ps_poly_is_real(p) && fmpq_poly_is_gen(&p->part[0]);
+}
+
+void ps_poly_set_coefficient(ps_poly *p, long power, const fmpq *parts, long count) {
+    for (long k = 0; k < count; k++) {
+        fmpq_poly_set_coeff_fmpq(&p->part[k], power, &parts[k]);
+    }
+}
+
+void ps_poly_multiply_modulo(ps_poly *result, const ps_poly *p, const ps_poly *q,
+                             const ps_poly *modulus) {
+    ps_poly_multiply(result, p, q);
+    ps_poly_remainder(result, result, modulus);
+}
+
+/* Euclid's algorithm. Each pair holds a remainder, and what p is multiplied by to give it. */
+static bool invert_by_euclid(ps_poly *result, const ps_poly *p, const ps_poly *modulus) {
+    ps_poly *pairs = ps_polys_new(6);
+    ps_poly *older = &pairs[0];
+    ps_poly *newer = &pairs[2];
+    ps_poly *quotient = &pairs[4];
+    ps_poly *term = &pairs[5];
+    ps_poly_set(&older[0], modulus);
+    ps_poly_remainder(&newer[0], p, modulus);
+    ps_poly_set_integer(&newer[1], 1);
+    while (ps_poly_degree(&newer[0]) > 0) {
+        ps_poly_quotient(quotient, &older[0], &newer[0]);
+        for (long k = 0; k < 2; k++) {
+            ps_poly_multiply(term, quotient, &newer[k]);
+            ps_poly_subtract(&older[k], &older[k], term);
+        }
+        ps_poly *const held = older;
+        older = newer;
+        newer = held;
+    }
+    const bool is_coprime = !ps_poly_is_zero(&newer[0]);
+    if (is_coprime) {
+        ps_poly_quotient(result, &newer[1], &newer[0]);
+    }
+    ps_polys_free(pairs, 6);
+    return is_coprime;
+}
+
+bool ps_poly_invert_modulo(ps_poly *result, const ps_poly *p, const ps_poly *modulus) {
+    if (!ps_poly_is_real(p) || !ps_poly_is_real(modulus) || ps_poly_degree(p) < 1) {
+        return invert_by_euclid(result, p, modulus);
+    }
+    ps_poly *found = ps_polys_new(3);
+    fmpq_poly_xgcd(&found[0].part[0], &found[1].part[0], &found[2].part[0], &p->part[0],
+                   &modulus->part[0]);
+    const bool is_coprime = ps_poly_degree(&found[0]) == 0;
+    ps_poly_remainder(result, &found[1], modulus);
+    ps_polys_free(found, 3);
+    return is_coprime;
+}
+
+/* The sum of the residues of p modulus' / modulus, read off at infinity. */
+void ps_poly_trace(ps_poly *result, const ps_poly *p, const ps_poly *modulus) {
+    ps_poly slope;
+    ps_poly_init(&slope);
+    ps_poly_differentiate(&slope, modulus, 1);
+    ps_poly_multiply_modulo(result, p, &slope, modulus);
+    for (long k = 0; k < PS_COMPLEX; k++) {
+        fmpq_poly_shift_right(&result->part[k], &result->part[k], ps_poly_degree(modulus) - 1);
+    }
+    ps_poly_clear(&slope);
 }

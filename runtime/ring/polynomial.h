@@ -37,6 +37,21 @@ void ps_poly_differentiate(ps_poly *result, const ps_poly *p, long divisor);
 void ps_poly_quotient(ps_poly *result, const ps_poly *p, const ps_poly *q);
 void ps_poly_remainder(ps_poly *result, const ps_poly *p, const ps_poly *q);
 
+/* Arithmetic modulo a polynomial. Inversion fails if the two have a common factor. */
+void ps_poly_multiply_modulo(ps_poly *result, const ps_poly *p, const ps_poly *q,
+                             const ps_poly *modulus);
+bool ps_poly_invert_modulo(ps_poly *result, const ps_poly *p, const ps_poly *modulus);
+
+/* The sum of p over the roots of a monic modulus, as a constant. */
+void ps_poly_trace(ps_poly *result, const ps_poly *p, const ps_poly *modulus);
+
+bool ps_poly_equal(const ps_poly *p, const ps_poly *q);
+void ps_poly_set_variable(ps_poly *result);
+bool ps_poly_is_variable(const ps_poly *p);
+
+/* Sets one coefficient from the parts of a real or complex rational. */
+void ps_poly_set_coefficient(ps_poly *p, long power, const fmpq *parts, long count);
+
 /* A coefficient, written to the two parts of a complex rational. */
 void ps_poly_coefficient(fmpq *result, const ps_poly *p, long power);
 
@@ -50,7 +65,6 @@ void ps_poly_to_mpoly(fmpz_mpoly_t result, const fmpq_poly_t p, const fmpz_t mul
 
 /* The sum of p's coefficients times the weights, of which there are enough. */
 void ps_poly_dot(acb_t result, const ps_poly *p, acb_srcptr weights, long precision);
-void ps_poly_evaluate(acb_t result, const ps_poly *p, const acb_t x, long precision);
 
 typedef struct {
     ps_poly *factors; /* monic and irreducible */
@@ -58,11 +72,15 @@ typedef struct {
     long count;
 } ps_factors;
 
-/* Factors p, which is not zero, over the rationals if `field` is real (p is real then). */
-void ps_poly_factor(ps_factors *result, const ps_poly *p, ps_parts field);
+/*
+ * Factors p, which is not zero, by rising degree and linear factors by their roots. A complex p is
+ * factored over the complex rationals; of a real p, only the factors up to `split_degree` are.
+ */
+void ps_poly_factor(ps_factors *result, const ps_poly *p, long split_degree);
+
 void ps_factors_clear(ps_factors *factors);
 
-/* Encloses the roots of a monic irreducible p; undecided if the precision cannot part them. */
-ps_status ps_poly_roots(acb_ptr roots, const ps_poly *p, long precision);
+/* Encloses the roots of a monic irreducible p. `known` may hold wider enclosures, or be NULL. */
+ps_status ps_poly_roots(acb_ptr roots, const ps_poly *p, acb_srcptr known, long precision);
 
 #endif

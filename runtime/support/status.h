@@ -15,10 +15,20 @@ typedef enum {
     PS_MIXED_KINDS,
     PS_NOT_COMMUTATIVE,
     PS_NOT_A_FIELD,
+    PS_UNDEFINED_ON_SPECTRUM, /* these four fill in the context's fault */
+    PS_AMBIGUOUS_BRANCH,
+    PS_NOT_TRIANGULAR,
+    PS_NO_LIMIT,
+    PS_NOT_AN_ANNIHILATOR,
 
     /* An answer may exist, but was not found. */
     PS_IRRATIONAL, /* it does not lie in the exact ring */
     PS_UNDECIDED,  /* balls too wide at this precision */
+    PS_NO_CLOSED_FORM,
+    PS_IRRATIONAL_EIGENVALUES, /* of a symbolic matrix */
+    PS_TWO_ROOT_SUMS,
+    PS_NEEDS_EIGENVALUES,
+    PS_NEEDS_INTEGER,
     PS_TOO_LARGE,
     PS_TOO_MANY,
     PS_OUT_OF_RANGE, /* beyond the exponents of MPFR */

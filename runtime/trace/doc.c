@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "runtime/matrix/arithmetic.h"
-#include "runtime/ring/fraction.h"
+#include "runtime/matrix/polynomials.h"
 #include "runtime/support/memory.h"
 
 enum { READABLE_SIDE = 8, READABLE_BITS = 6000 };
@@ -107,26 +107,11 @@ bool ps_doc_is_readable(const ps_matrix *value) {
            ps_matrix_height(value) <= READABLE_BITS;
 }
 
-/* The least denominator of all the entries of a symbolic matrix. */
-static void find_denominator(ps_matrix *result, const ps_matrix *m) {
-    const ps_ring *ring = m->ring;
-    void *common = ps_matrix_scalar(result, m->ring);
-    ps_element rest;
-    ps_init(&rest, ring);
-    ps_set_integer(common, 1, ring);
-    for (ps_cursor c = ps_entries(m); ps_next(&c);) {
-        ps_multiply(&rest, common, c.value, ring);
-        ps_symbolic_denominator(&rest, &rest, ring);
-        ps_multiply(common, common, &rest, ring);
-    }
-    ps_clear(&rest, ring);
-}
-
 /* As at the board, a matrix of rational functions is written over one denominator. */
 static void show_fractions(ps_doc *equation, const ps_matrix *value) {
     ps_matrix denominator = {0};
     ps_matrix numerators = {0};
-    find_denominator(&denominator, value);
+    ps_matrix_denominator(&denominator, value);
     ps_matrix_scale(&numerators, denominator.entries, value, NULL);
     ps_matrix_narrow(&denominator);
     if (denominator.ring->kind == PS_SYMBOLIC && ps_doc_is_readable(&numerators)) {

@@ -1,0 +1,14 @@
+/*
+ * Reading a user's function. It is called once, on a value that records each operation made on it,
+ * so loops, locals and calls to other functions all work.
+ */
+#ifndef PS_INTERP_TRACER_H
+#define PS_INTERP_TRACER_H
+
+#include "interp/arguments.h"
+#include "runtime/function/scalar.h"
+
+/* Like the checks in arguments.h. On success the caller clears f. */
+bool ps_want_scalar_function(ps_call *call, long position, ps_scalar_function *f);
+
+#endif

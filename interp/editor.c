@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -19,6 +20,8 @@ enum { HISTORY_LINES = 5000, POLL_MILLISECONDS = 100 };
 static ps_interp *completed_for = NULL;
 static ps_value candidates = {.type = PS_TYPE_NOTHING};
 static char *history_path = NULL;
+static bool is_continuation = false;
+static volatile sig_atomic_t was_resumed = 0;
 
 /* Makes the folders and the file. NULL if there is no place for them. */
 static char *prepare_history_file(void) {
@@ -69,27 +72,49 @@ static char **complete(const char *word, int start, int end) {
     return rl_completion_matches(word, next_candidate);
 }
 
-/* Tabs that indent a pasted block or part the numbers of a pasted table are only blanks. */
+static bool has_input(FILE *stream, int milliseconds) {
+    return poll(&(struct pollfd){fileno(stream), POLLIN, 0}, 1, milliseconds) > 0;
+}
+
+/* A terminal that does not bracket pastes gives them away only by the keys that are waiting. */
+static bool is_in_pasted_table(void) {
+    long depth = is_continuation;
+    for (int k = 0; k < rl_point; k++) {
+        depth += (rl_line_buffer[k] == '[') - (rl_line_buffer[k] == ']');
+    }
+    return depth > 0 && has_input(stdin, 0);
+}
+
+/* Tabs that indent a pasted block or part the entries of a pasted table are only blanks. */
 static int on_tab(int count, int key) {
     int start = rl_point;
     while (start > 0 && ps_is_name_character(rl_line_buffer[start - 1])) {
         start--;
     }
     const bool is_indent = strspn(rl_line_buffer, " \t") >= (size_t)rl_point;
-    if (is_indent || (start < rl_point && isdigit((unsigned char)rl_line_buffer[start]))) {
+    const bool ends_number = start < rl_point && isdigit((unsigned char)rl_line_buffer[start]);
+    if (is_indent || ends_number || is_in_pasted_table()) {
         return rl_insert(count, ' ');
     }
     return rl_complete_internal('!');
 }
 
-/* Ends the line on Ctrl-C, whatever Readline was in the middle of. */
+static void on_resume(int number) {
+    was_resumed = 1;
+}
+
+/* Ends the line on Ctrl-C, whatever Readline was in the middle of, and redraws it after Ctrl-Z. */
 static int read_key(FILE *stream) {
     for (;;) {
         rl_check_signals();
         if (ps_interrupt_requested) {
             return EOF;
         }
-        if (poll(&(struct pollfd){fileno(stream), POLLIN, 0}, 1, POLL_MILLISECONDS) > 0) {
+        if (was_resumed) {
+            was_resumed = 0;
+            rl_forced_update_display();
+        }
+        if (has_input(stream, POLL_MILLISECONDS)) {
             return rl_getc(stream);
         }
     }
@@ -107,6 +132,10 @@ void ps_editor_start(ps_interp *interp) {
     rl_completer_word_break_characters = word_breaks;
     rl_completer_quote_characters = string_quotes;
     rl_bind_key('\t', is_terminal ? on_tab : rl_insert);
+    if (is_terminal) {
+        sigaction(SIGCONT, &(struct sigaction){.sa_handler = on_resume, .sa_flags = SA_RESTART},
+                  NULL);
+    }
     using_history();
     history_path = is_terminal ? prepare_history_file() : NULL;
     if (history_path != NULL) {
@@ -127,8 +156,10 @@ static void remember(const char *line) {
     }
 }
 
-char *ps_editor_read(const char *prompt) {
-    char *line = readline(prompt);
+char *ps_editor_read(bool continues) {
+    is_continuation = continues;
+    was_resumed = 0;
+    char *line = readline(continues ? "...> " : "psl> ");
     if (ps_interrupt_requested) {
         free(line);
         return NULL;

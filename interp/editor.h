@@ -8,9 +8,9 @@ void ps_editor_start(ps_interp *interp);
 
 /*
  * The next line, which the caller frees; a paste may put several in it. NULL at the end of the
- * input, and on Ctrl-C, which ps_interrupt_requested tells apart.
+ * input, and on Ctrl-C, which ps_interrupt_requested tells apart. `continues` chooses the prompt.
  */
-char *ps_editor_read(const char *prompt);
+char *ps_editor_read(bool continues);
 
 /* In complete.c: the words that could complete line[start] up to line[end], as a list of strings.
  */

@@ -86,7 +86,7 @@ void ps_prompt(ps_interp *interp) {
     for (bool goes_on = true; goes_on;) {
         fflush(interp->out);
         ps_interrupt_requested = 0;
-        char *lines = ps_editor_read(pending.length > 0 ? "...> " : "psl> ");
+        char *lines = ps_editor_read(pending.length > 0);
         if (lines != NULL) {
             goes_on = take_lines(interp, &pending, lines);
             free(lines);

@@ -72,8 +72,15 @@ static ps_node *never_closed(ps_parser *p) {
                            ps_token_spelling(kind), closer);
 }
 
-static const char *hint_for(const ps_token *token) {
+static const char *hint_for(const ps_parser *p, const ps_token *token) {
     switch (token->kind) {
+    case PS_TOKEN_COLON:
+    case PS_TOKEN_END:
+        return p->opener != NULL && p->opener->kind == PS_TOKEN_OPEN_PAREN
+                   ? "index with square brackets, as in M[:,1] and M[end,1]"
+                   : NULL;
+    case PS_TOKEN_OPEN_BRACE:
+        return "index a list with square brackets, as in L[1]; a block of statements runs to end";
     case PS_TOKEN_ASSIGN:
         return "= assigns; write == to compare";
     case PS_TOKEN_QUOTE:
@@ -84,6 +91,16 @@ static const char *hint_for(const ps_token *token) {
     default:
         return NULL;
     }
+}
+
+/* For a line that ends too early, with this token. */
+static const char *hint_after(ps_token_kind last) {
+    if (last == PS_TOKEN_COLON) {
+        return "a block begins without a colon, and runs to end";
+    }
+    return last >= PS_TOKEN_DOT_PLUS && last <= PS_TOKEN_CARET
+               ? "to go on over several lines, put the expression in ( )"
+               : NULL;
 }
 
 ps_node *ps_expected(ps_parser *p, const char *wanted) {
@@ -98,11 +115,12 @@ ps_node *ps_expected(ps_parser *p, const char *wanted) {
         return NULL;
     }
     if (token->kind == PS_TOKEN_END_OF_INPUT || token->kind == PS_TOKEN_NEWLINE) {
-        return ps_syntax_error(p, (ps_extent){p->previous_end, p->previous_end}, NULL,
+        const char *hint = p->position > 0 ? hint_after(token[-1].kind) : NULL;
+        return ps_syntax_error(p, (ps_extent){p->previous_end, p->previous_end}, hint,
                                "expected %s, but the line ends", wanted);
     }
     const long length = token->extent.end - token->extent.start;
-    return ps_syntax_error(p, token->extent, hint_for(token), "expected %s, but found '%.*s'",
+    return ps_syntax_error(p, token->extent, hint_for(p, token), "expected %s, but found '%.*s'",
                            wanted, (int)FLINT_MIN(length, QUOTED_BYTES),
                            p->program->text + token->extent.start);
 }

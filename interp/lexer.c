@@ -221,6 +221,7 @@ void ps_tokenise(ps_tokens *tokens, const char *text, long length) {
     scanner s = {.text = text, .length = length};
     long capacity = 0;
     *tokens = (ps_tokens){0};
+    accept(&s, "\xEF\xBB\xBF"); /* the byte order mark that some editors write */
     for (ps_token token = {.kind = PS_TOKEN_NEWLINE}; token.kind > PS_TOKEN_BAD;) {
         skip_blanks(&s);
         token.follows_space = s.at > token.extent.end;

@@ -12,6 +12,15 @@ static bool at_called_command(ps_parser *p) {
             ps_token_is(p, word, "exit"));
 }
 
+/* `digits 50` sets the digits, but `digits + 1` only reads them. */
+static bool at_digits_command(ps_parser *p) {
+    const ps_token_kind next = ps_peek_beyond(p, 1)->kind;
+    if (next == PS_TOKEN_PLUS || next == PS_TOKEN_MINUS) {
+        return ps_peek_beyond(p, 1)->follows_space && !ps_peek_beyond(p, 2)->follows_space;
+    }
+    return next < PS_TOKEN_DOT_PLUS || next >= PS_TOKEN_ASSIGN;
+}
+
 bool ps_at_command(ps_parser *p) {
     const ps_token_kind next = ps_peek_beyond(p, 1)->kind;
     /* A variable may bear a command's name, and is known by the operator that follows it. */
@@ -21,7 +30,7 @@ bool ps_at_command(ps_parser *p) {
             return !is_operand || at_called_command(p);
         }
     }
-    return ps_at(p, PS_TOKEN_DIGITS);
+    return ps_at(p, PS_TOKEN_DIGITS) && at_digits_command(p);
 }
 
 /* block = "<" range {"," range} ">" */
@@ -43,7 +52,7 @@ static ps_node *parse_partition_block(ps_parser *p) {
     return block;
 }
 
-/* partition = "partition" name [block {block} | "by" expression | "none"] */
+/* partition = "partition" name [block {[","] block} | "by" expression | "none"] */
 static ps_node *parse_partition(ps_parser *p, ps_node *node) {
     node = ps_with(p, node, ps_parse_name(p));
     if (node == NULL) {
@@ -68,6 +77,9 @@ static ps_node *parse_partition(ps_parser *p, ps_node *node) {
     }
     while (node != NULL && ps_at(p, PS_TOKEN_LESS)) {
         node = ps_with(p, node, parse_partition_block(p));
+        if (ps_peek_beyond(p, 1)->kind == PS_TOKEN_LESS) {
+            ps_accept(p, PS_TOKEN_COMMA);
+        }
     }
     return node;
 }

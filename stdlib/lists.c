@@ -122,7 +122,9 @@ static ps_value extreme(ps_call *call, long direction) {
             consider(call->interp, &best, ps_retain(items[k]), direction);
         }
     }
-    return best.type != PS_TYPE_NOTHING ? best : ps_wrong_argument(call, 0, "not empty");
+    return best.type != PS_TYPE_NOTHING
+               ? best
+               : ps_wrong_argument(call, 0, "a matrix or a list that is not empty");
 }
 
 PS_BUILTIN(min, .parameters = "x, ...",
@@ -226,7 +228,12 @@ PS_BUILTIN(map, .parameters = "f, x",
         return PS_FAILURE;
     }
     if (x.type == PS_TYPE_MATRIX && ps_sequence_length(x) <= 0) {
-        return ps_tabulate(call->interp, &x.matrix->entries, false, apply_at, call->arguments);
+        ps_value table =
+            ps_tabulate(call->interp, &x.matrix->entries, false, apply_at, call->arguments);
+        if (table.type == PS_TYPE_MATRIX) {
+            ps_store(&table, ps_number_like(&ps_own_matrix(&table)->entries, &x, 1));
+        }
+        return table;
     }
     return map_items(call);
 }

@@ -34,8 +34,14 @@ PS_BUILTIN(abs, .parameters = "x", .summary = "The absolute value or modulus of 
     if (m == NULL) {
         return PS_FAILURE;
     }
-    return ps_matrix_is_zero(m) ? ps_retain(call->arguments[0])
-                                : ps_tabulate(call->interp, m, true, modulus_at, m);
+    if (ps_matrix_is_zero(m)) {
+        return ps_retain(call->arguments[0]);
+    }
+    ps_value moduli = ps_tabulate(call->interp, m, true, modulus_at, m);
+    if (moduli.type == PS_TYPE_MATRIX) {
+        ps_store(&moduli, ps_number_like(&ps_own_matrix(&moduli)->entries, call->arguments, 1));
+    }
+    return moduli;
 }
 
 static ps_value part_of(ps_call *call, long part) {
@@ -76,7 +82,8 @@ static ps_value rounded(ps_call *call, ps_rounding rounding) {
         return PS_FAILURE;
     }
     ps_matrix result = {0};
-    return ps_outcome(call->interp, ps_compute_integers(&result, rounding, m), &result);
+    const ps_status status = ps_compute_integers(&result, rounding, m);
+    return ps_outcome_like(call->interp, status, &result, call->arguments, 1);
 }
 
 PS_BUILTIN(floor, .parameters = "x", .summary = "Each entry rounded down to an exact integer.",
@@ -95,6 +102,13 @@ PS_BUILTIN(round, .parameters = "x",
     return rounded(call, PS_NEAREST);
 }
 
+/* Takes over the integer. */
+static ps_value integer_value(fmpz_t n) {
+    const ps_value value = ps_big_integer(n);
+    fmpz_clear(n);
+    return value;
+}
+
 PS_BUILTIN(mod, .parameters = "x, m",
            .summary = "The remainder of each entry on division by m, with the sign of m. For "
                       "arithmetic that stays modulo m, see modulo.",
@@ -105,21 +119,23 @@ PS_BUILTIN(mod, .parameters = "x, m",
         const long remainder = given[0].integer % given[1].integer;
         return ps_integer(remainder < 0 ? remainder + given[1].integer : remainder);
     }
+    ps_view views[2];
+    const fmpz *whole = ps_whole_of(given[0], &views[0]);
+    const fmpz *modulus = ps_whole_of(given[1], &views[1]);
+    if (whole != NULL && modulus != NULL && !fmpz_is_zero(modulus)) {
+        fmpz_t remainder;
+        fmpz_init(remainder);
+        fmpz_fdiv_r(remainder, whole, modulus);
+        return integer_value(remainder);
+    }
     const ps_matrix *m = ps_want_reals(call, 0);
     const ps_matrix *divisor = m != NULL && ps_want_scalar(call, 1) ? ps_want_reals(call, 1) : NULL;
     if (divisor == NULL) {
         return PS_FAILURE;
     }
     ps_matrix result = {0};
-    return ps_outcome(call->interp,
-                      ps_compute_remainders(&result, m, divisor, &call->interp->context), &result);
-}
-
-/* Takes over the integer. */
-static ps_value integer_value(fmpz_t n) {
-    const ps_value value = ps_big_integer(n);
-    fmpz_clear(n);
-    return value;
+    const ps_status status = ps_compute_remainders(&result, m, divisor, &call->interp->context);
+    return ps_outcome_like(call->interp, status, &result, given, 1);
 }
 
 PS_BUILTIN(gcd, .parameters = "a, b", .summary = "The greatest common divisor of two integers.",

@@ -35,6 +35,21 @@ const char *session_run(test_session *session, const char *code) {
     return printed;
 }
 
+void session_do(test_session *session, const char *format, ...) {
+    ps_text code = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    ps_text_vformat(&code, format, arguments);
+    va_end(arguments);
+    const char *printed = session_run(session, ps_text_string(&code));
+    cr_assert(*printed == '\0', "%s\nprinted\n%s", ps_text_string(&code), printed);
+    ps_text_clear(&code);
+}
+
+ps_value session_value(test_session *session, const char *name) {
+    return ps_global_named(&session->interp->globals, name)->value;
+}
+
 void expect_output(const char *code, const char *expected) {
     test_session session;
     session_open(&session);
@@ -50,6 +65,18 @@ void expect_error(const char *code, const char *fragment) {
     cr_expect(strstr(printed, ": error: ") != NULL && strstr(printed, fragment) != NULL,
               "%s\nprinted\n%s\nand not an error with: %s", code, printed, fragment);
     session_close(&session);
+}
+
+void expect_outputs(const test_case *cases) {
+    for (; cases->code != NULL; cases++) {
+        expect_output(cases->code, cases->expected);
+    }
+}
+
+void expect_errors(const test_case *cases) {
+    for (; cases->code != NULL; cases++) {
+        expect_error(cases->code, cases->expected);
+    }
 }
 
 char *read_source_file(const char *path) {

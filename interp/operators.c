@@ -75,6 +75,45 @@ static ps_value operate_on_rationals(ps_operation operation, const fmpq_t a, con
     return ps_number(&result);
 }
 
+/* A real inexact scalar as it is stored, or a small integer put into `room`; else NULL. */
+static mpfr_srcptr float_of(ps_value value, mpfr_ptr room) {
+    if (value.type == PS_TYPE_INTEGER) {
+        mpfr_set_si(room, value.integer, MPFR_RNDN);
+        return room;
+    }
+    const ps_matrix *m = &value.matrix->entries;
+    return ps_matrix_is_scalar(m) && ps_ring_is_real(m->ring, PS_FLOAT) ? m->entries : NULL;
+}
+
+/* MPFR rounds one real operation correctly, which keeps the promise without any balls. */
+static ps_value operate_on_floats(const ps_interp *interp, ps_operation operation,
+                                  const ps_value *operands, ps_ring *a, ps_ring *b) {
+    static int (*const rules[])(mpfr_ptr, mpfr_srcptr, mpfr_srcptr,
+                                mpfr_rnd_t) = {[PS_ADD] = mpfr_add,
+                                               [PS_SUBTRACT] = mpfr_sub,
+                                               [PS_MULTIPLY] = mpfr_mul,
+                                               [PS_DIVIDE] = mpfr_div};
+    MPFR_DECL_INIT(room, FLINT_BITS);
+    ps_ring *ring = a->kind != PS_FLOAT || (b->kind == PS_FLOAT && b->digits < a->digits) ? b : a;
+    if (operation > PS_DIVIDE || ring->kind != PS_FLOAT || ring->digits > interp->context.digits) {
+        return PS_NOTHING;
+    }
+    mpfr_srcptr x = float_of(operands[0], room);
+    mpfr_srcptr y = float_of(operands[1], room);
+    if (x == NULL || y == NULL) {
+        return PS_NOTHING;
+    }
+    ps_matrix result = {0};
+    mpfr_ptr z = ps_matrix_scalar(&result, ring);
+    rules[operation](z, x, y, MPFR_RNDN);
+    /* Zeros, and results anywhere near the end of the range, are left to the general rule. */
+    if (!mpfr_regular_p(z) || labs(mpfr_get_exp(z)) > INT32_MAX) {
+        ps_matrix_clear(&result);
+        return PS_NOTHING;
+    }
+    return ps_number_like(&result, operands, 2);
+}
+
 static ps_value unsuited(ps_interp *interp, ps_token_kind sign, ps_value left, ps_value right) {
     return ps_fail(interp, "cannot apply %s to %s and %s", ps_token_spelling(sign),
                    ps_describe(left).text, ps_describe(right).text);
@@ -152,6 +191,11 @@ static ps_value operate_on_numbers(ps_interp *interp, ps_token_kind sign, ps_val
         if (value.type != PS_TYPE_NOTHING) {
             return value;
         }
+    }
+    const ps_value operands[] = {left, right};
+    const ps_value rounded = operate_on_floats(interp, operation, operands, a->ring, b->ring);
+    if (rounded.type != PS_TYPE_NOTHING) {
+        return rounded;
     }
     if (!ps_shapes_suit(interp, sign, left, right)) {
         return PS_FAILURE;

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "interp/closed.h"
+#include "runtime/function/precision.h"
 #include "stdlib/topics.h"
 
 PS_BUILTIN(subs, .parameters = "x, symbol, value",

@@ -10,5 +10,17 @@ check-local: tests/suite$(EXEEXT) pathsum$(EXEEXT)
 
 tests_suite_SOURCES = \
 	tests/files.c \
+	tests/interp/command_line.c \
+	tests/interp/errors.c \
+	tests/interp/help.c \
+	tests/interp/syntax.c \
+	tests/interp/terminal.c \
+	tests/runtime/graph.c \
+	tests/runtime/pathsum.c \
+	tests/runtime/promise.c \
+	tests/stdlib/basics.c \
+	tests/stdlib/graphs.c \
 	tests/support/harness.c \
-	tests/support/harness.h
+	tests/support/harness.h \
+	tests/support/process.c \
+	tests/support/process.h

@@ -69,10 +69,15 @@ static bool is_sensitive(const ps_matrix *result, const application *a, long dig
 
 static ps_status apply_in_balls(ps_matrix *result, application *a, long digits,
                                 ps_context *context) {
+    /* sin(1e1000000) needs every bit of its argument before it has one of its own. */
+    long patience = PS_FULL_PATIENCE;
+    for (long k = 0; a->formula->is_transcendental && k < a->count; k++) {
+        patience += (long)ps_matrix_height(&a->operands[k]);
+    }
     const ps_problem problem = {.enclose = enclose,
                                 .support = a->formula->is_transcendental ? NULL : support,
                                 .data = a,
-                                .patience = PS_FULL_PATIENCE};
+                                .patience = patience};
     ps_matrix value = {0};
     const ps_status status = ps_refine(&value, &problem, digits, context);
     if (status == PS_OK && a->formula->checks_sensitivity && is_sensitive(&value, a, digits)) {

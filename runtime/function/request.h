@@ -5,7 +5,7 @@
 #include "runtime/function/context.h"
 #include "runtime/pathsum/query.h"
 
-typedef enum { PS_METHOD_AUTO, PS_METHOD_PATHSUM } ps_method;
+typedef enum { PS_METHOD_AUTO, PS_METHOD_PATHSUM, PS_METHOD_ARBORESCENCE } ps_method;
 
 typedef struct {
     ps_method method;

@@ -11,6 +11,7 @@
 const char *const ps_method_names[] = {
     [PS_METHOD_AUTO] = "auto",
     [PS_METHOD_PATHSUM] = "pathsum",
+    [PS_METHOD_ARBORESCENCE] = "arborescence",
     NULL,
 };
 

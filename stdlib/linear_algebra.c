@@ -1,3 +1,4 @@
+#include "interp/determinant.h"
 #include "runtime/function/algebra.h"
 #include "runtime/function/elementary.h"
 #include "stdlib/topics.h"
@@ -17,9 +18,13 @@ PS_BUILTIN(trace, .parameters = "A", .summary = "The sum of the diagonal.",
     return summary_of_square(call, PS_TRACE);
 }
 
-PS_BUILTIN(det, .parameters = "A", .summary = "The determinant.",
-           .example = "syms a b\ndet([a 1; b a])") {
-    return summary_of_square(call, PS_DETERMINANT);
+PS_BUILTIN(det, .parameters = "A", .options = "method best",
+           .summary = "The determinant. The methods are \"auto\" (elimination), \"arborescence\", "
+                      "\"tridiagonal\", \"pentadiagonal\" and \"continuant\". best=k sums only the "
+                      "k heaviest arborescences.",
+           .example = "syms a b\ndet([a 1; b a])\ndet([4 -1 -1; -1 4 -3; -1 -2 5], "
+                      "method=\"arborescence\", best=3)") {
+    return ps_call_determinant(call);
 }
 
 PS_BUILTIN(laplacian, .parameters = "A", .summary = "The diagonal matrix of the row sums, minus A.",

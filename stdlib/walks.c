@@ -1,5 +1,6 @@
 #include "runtime/graph/walks.h"
 
+#include "interp/digraph.h"
 #include "interp/subscript.h"
 #include "runtime/function/algebra.h"
 #include "stdlib/topics.h"
@@ -137,20 +138,29 @@ PS_BUILTIN(walk, .parameters = "M, vertices", .summary = "The walk through these
 }
 
 PS_BUILTIN(vertices, .parameters = "w",
-           .summary = "The vertices of a walk, as a row. A cycle ends where it starts.",
+           .summary = "The vertices of a walk, as a row. A cycle ends where it starts. Those of a "
+                      "digraph or an arborescence come in rising order.",
            .example = "vertices(cycles(cycle_graph(3), 1)[2])") {
-    if (!ps_want_type(call, 0, PS_TYPE_WALK)) {
-        return PS_FAILURE;
+    if (ps_digraph_behind(call->arguments[0]) != NULL) {
+        return ps_vertices_spanned(call->arguments[0]);
+    }
+    if (call->arguments[0].type != PS_TYPE_WALK) {
+        return ps_wrong_argument(call, 0, "a walk, a digraph or an arborescence");
     }
     const ps_walk *walk = call->arguments[0].walk;
     return ps_index_vector((ps_selection){walk->vertices, walk->count});
 }
 
 PS_BUILTIN(weight, .parameters = "w",
-           .summary = "The product of the blocks along a walk, from left to right.",
+           .summary = "The product of the blocks along a walk, from left to right; or of the arcs "
+                      "of an arborescence, with its sign if it is a forest.",
            .example = "M = [1 2; 3 4]\nsum(map(weight, walks(M, 1, 2, 3))) == (M^3)[1,2]") {
-    if (!ps_want_type(call, 0, PS_TYPE_WALK)) {
-        return PS_FAILURE;
+    const ps_tree_object *tree = ps_tree_of(call->arguments[0]);
+    if (tree != NULL) {
+        return ps_weight_of_tree(call->interp, tree);
+    }
+    if (call->arguments[0].type != PS_TYPE_WALK) {
+        return ps_wrong_argument(call, 0, "a walk or an arborescence");
     }
     const ps_walk *walk = call->arguments[0].walk;
     if (walk->weight.type != PS_TYPE_NOTHING) {

@@ -11,8 +11,12 @@ libpathsum_a_SOURCES += \
 	interp/command.c \
 	interp/compare.c \
 	interp/complete.c \
+	interp/determinant.c \
+	interp/determinant.h \
 	interp/diagnostic.c \
 	interp/diagnostic.h \
+	interp/digraph.c \
+	interp/digraph.h \
 	interp/editor.c \
 	interp/editor.h \
 	interp/evaluate.c \

@@ -2,6 +2,42 @@ libpathsum_a_SOURCES += \
 	runtime/annihilator/annihilator.c \
 	runtime/annihilator/annihilator.h \
 	runtime/annihilator/exponential.c \
+	runtime/arborescence/ancestry.c \
+	runtime/arborescence/ancestry.h \
+	runtime/arborescence/banded.c \
+	runtime/arborescence/banded.h \
+	runtime/arborescence/chains.c \
+	runtime/arborescence/chains.h \
+	runtime/arborescence/count.c \
+	runtime/arborescence/count.h \
+	runtime/arborescence/determinant.c \
+	runtime/arborescence/determinant.h \
+	runtime/arborescence/digraph.c \
+	runtime/arborescence/digraph.h \
+	runtime/arborescence/edmonds.c \
+	runtime/arborescence/edmonds.h \
+	runtime/arborescence/enumerate.c \
+	runtime/arborescence/enumerate.h \
+	runtime/arborescence/explain_chains.c \
+	runtime/arborescence/explain_chains.h \
+	runtime/arborescence/forests.c \
+	runtime/arborescence/forests.h \
+	runtime/arborescence/listing.c \
+	runtime/arborescence/listing.h \
+	runtime/arborescence/minor_sums.c \
+	runtime/arborescence/minor_sums.h \
+	runtime/arborescence/notation.c \
+	runtime/arborescence/notation.h \
+	runtime/arborescence/order.c \
+	runtime/arborescence/order.h \
+	runtime/arborescence/ranking.c \
+	runtime/arborescence/ranking.h \
+	runtime/arborescence/reduction.c \
+	runtime/arborescence/reduction.h \
+	runtime/arborescence/states.c \
+	runtime/arborescence/states.h \
+	runtime/arborescence/sums.c \
+	runtime/arborescence/sums.h \
 	runtime/closed/algebra.c \
 	runtime/closed/atoms.c \
 	runtime/closed/canonical.c \

@@ -1,4 +1,6 @@
 libpathsum_a_SOURCES += \
+	stdlib/arborescences.c \
+	stdlib/chains.c \
 	stdlib/closed_forms.c \
 	stdlib/elementary.c \
 	stdlib/graphs.c \

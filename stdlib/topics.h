@@ -10,6 +10,8 @@ extern const ps_topic ps_polynomials;
 extern const ps_topic ps_triangular_powers;
 extern const ps_topic ps_partitions;
 extern const ps_topic ps_walks;
+extern const ps_topic ps_arborescences;
+extern const ps_topic ps_chains;
 extern const ps_topic ps_graphs;
 extern const ps_topic ps_matrices;
 extern const ps_topic ps_linear_algebra;

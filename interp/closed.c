@@ -6,10 +6,13 @@
 typedef struct {
     ps_instance instance;
     ps_closed form;
+ps_value frame; /* or nothing */
 } closed_object;
 
 static void clear_closed(ps_object *object) {
-    ps_closed_clear(&((closed_object *)object)->form);
+    closed_object *closed = (closed_object *)object;
+ps_closed_clear(&closed->form);
+ps_release(closed->frame);
 }
 
 static void write_closed(ps_text *text, ps_value value, const ps_style *style) {
@@ -87,6 +90,21 @@ ps_value ps_closed_numbers(ps_interp *interp, ps_status status, ps_closed *form)
     return settle(interp, status, form, true);
 }
 
+ps_value ps_frame_of(ps_value value) {
+    const ps_value frame = ps_closed_of(value) != NULL ? ((const closed_object *)value.instance)->frame : PS_NOTHING;
+    return frame.type == PS_TYPE_MATRIX ? frame : value;
+}
+
+ps_value ps_framed(ps_value value, ps_value model) {
+    const ps_value frame = ps_frame_of(model);
+    if (frame.type == PS_TYPE_MATRIX && value.type == PS_TYPE_MATRIX) {
+        ps_store(&value, ps_number_like(&ps_own_matrix(&value)->entries, &frame, 1));
+    } else if (frame.type == PS_TYPE_MATRIX && ps_closed_of(value) != NULL && ps_shape_of(value).rows == ps_shape_of(frame).rows && ps_shape_of(value).cols == ps_shape_of(frame).cols) {
+        ps_store(&((closed_object *)value.instance)->frame, ps_retain(frame));
+    }
+    return value;
+}
+
 ps_value ps_map_linearly(ps_interp *interp, ps_value value, ps_linear_map *map, void *data) {
     if (ps_is_numeric(value)) {
         ps_view view;
@@ -107,6 +125,9 @@ ps_value ps_closed_part(ps_interp *interp, ps_value value, ps_selection rows, ps
 }
 
 ps_value ps_closed_entry(ps_interp *interp, ps_value value, long row, long col) {
+    if (value.type == PS_TYPE_MATRIX) {
+        return ps_entry(&value.matrix->entries, row, col);
+    }
     return ps_closed_part(interp, value, (ps_selection){&row, 1}, (ps_selection){&col, 1});
 }
 

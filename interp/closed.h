@@ -23,6 +23,12 @@ ps_value ps_closed_outcome(ps_interp *interp, ps_status status, ps_closed *form)
 /* The same, where an exact one without symbols gives numbers too. */
 ps_value ps_closed_numbers(ps_interp *interp, ps_status status, ps_closed *form);
 
+/* The matrix whose partition and labels a closed form has; else the value itself. */
+ps_value ps_frame_of(ps_value value);
+
+/* Gives a new value the partition and labels of `model`, and passes it on. */
+ps_value ps_framed(ps_value value, ps_value model);
+
 /* A linear map of a matrix or of a closed form. */
 ps_value ps_map_linearly(ps_interp *interp, ps_value value, ps_linear_map *map, void *data);
 
@@ -37,6 +43,8 @@ ps_value ps_closed_replace(ps_interp *interp, ps_value whole, ps_selection rows,
 
 /* In closed_operators.c. The operands may also be symbolic matrices. */
 ps_value ps_closed_operate(ps_interp *interp, ps_token_kind sign, ps_value left, ps_value right);
+ps_value ps_closed_trace(ps_interp *interp, ps_value square);
+ps_value ps_closed_determinant(ps_interp *interp, ps_value square);
 ps_value ps_closed_apply(ps_interp *interp, ps_elementary f, ps_value x);
 ps_value ps_closed_equal(ps_interp *interp, ps_value left, ps_value right, bool loosely);
 

@@ -3,6 +3,7 @@
 #include "interp/closed.h"
 #include "interp/operators.h"
 #include "runtime/closed/summand.h"
+#include "runtime/matrix/arithmetic.h"
 
 static bool is_scalar(ps_value value) {
     const ps_matrix shape = ps_shape_of(value);
@@ -24,6 +25,69 @@ static ps_status combine(ps_closed *result, ps_token_kind sign, ps_value left, p
     return status;
 }
 
+static ps_status trace_of(ps_matrix *result, const ps_matrix *m, void *data) {
+    (void)data;
+    ps_matrix_trace(result, m);
+    return PS_OK;
+}
+
+ps_value ps_closed_trace(ps_interp *interp, ps_value square) {
+    return ps_map_linearly(interp, square, trace_of, NULL);
+}
+
+/* Replaces `place` by an operation on it, unless either operand is a failure. */
+static void update(ps_interp *interp, ps_value *place, ps_token_kind sign, ps_value operand) {
+    ps_store(place, ps_failed(*place) || ps_failed(operand) ? PS_FAILURE : ps_operate(interp, sign, *place, operand));
+}
+
+/* Faddeev's recurrence divides only by integers. It ends with F h = -c I, and returns c. */
+static ps_value last_coefficient(ps_interp *interp, ps_value form, ps_value *h) {
+    const long size = ps_shape_of(form).rows;
+    ps_matrix unit = {0};
+    ps_matrix_identity(&unit, ps_rationals(), size);
+    const ps_value identity = ps_number(&unit);
+    ps_value product = ps_retain(form);
+    ps_value c = ps_integer(1);
+    *h = ps_retain(identity);
+    for (long r = 1; r <= size && !ps_failed(c); r++) {
+        ps_store(&c, ps_failed(product) ? product : ps_closed_trace(interp, product));
+        update(interp, &c, PS_TOKEN_SLASH, ps_integer(-r));
+        if (r < size) {
+            ps_store(h, ps_retain(c));
+            update(interp, h, PS_TOKEN_STAR, identity);
+            update(interp, h, PS_TOKEN_PLUS, product);
+            ps_store(&product, ps_retain(*h));
+            update(interp, &product, PS_TOKEN_STAR, form);
+        }
+    }
+    ps_release(product);
+    ps_release(identity);
+    return c;
+}
+
+ps_value ps_closed_determinant(ps_interp *interp, ps_value square) {
+    ps_value h = PS_NOTHING;
+    ps_value c = last_coefficient(interp, square, &h);
+    update(interp, &c, PS_TOKEN_STAR, ps_integer(ps_shape_of(square).rows % 2 == 0 ? 1 : -1));
+    ps_release(h);
+    return c;
+}
+
+static ps_value raise_inverse(ps_interp *interp, ps_value base, ps_value exponent) {
+    ps_value h = PS_NOTHING;
+    ps_value c = last_coefficient(interp, base, &h);
+    const ps_value magnitude = ps_negated(interp, exponent);
+    if (c.type == PS_TYPE_INTEGER && c.integer == 0) {
+        c = ps_fail_status(interp, PS_SINGULAR);
+    }
+    update(interp, &c, PS_TOKEN_STAR, ps_integer(-1));
+    update(interp, &h, PS_TOKEN_SLASH, c);
+    update(interp, &h, PS_TOKEN_CARET, magnitude);
+    ps_release(magnitude);
+    ps_release(c);
+    return h;
+}
+
 static ps_value raise_form(ps_interp *interp, ps_value base, ps_value exponent) {
     const ps_matrix shape = ps_shape_of(base);
     if (shape.rows != shape.cols || !ps_is_scalar(exponent)) {
@@ -33,6 +97,10 @@ static ps_value raise_form(ps_interp *interp, ps_value base, ps_value exponent) 
             interp, "^ needs a square base, and a number or a formula in symbols as its exponent");
     }
     ps_view view;
+    const fmpz *whole = ps_whole_of(exponent, &view);
+    if (shape.rows > 1 && whole != NULL && fmpz_sgn(whole) < 0) {
+        return raise_inverse(interp, base, exponent);
+    }
     ps_closed result = {0};
     ps_status status = ps_as_closed(&result, base);
     if (status == PS_OK) {

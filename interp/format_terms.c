@@ -27,10 +27,49 @@ void ps_products_add(ps_products *sum, const ps_matrix *coefficient, const char 
     sum->factors[sum->count++] = ps_copy_string(factors);
 }
 
+/* Rewrites g a + g b sqrt(D), for coprime integers a and b, as g times one name for the bracket. */
+static void gather_surd(ps_matrix *x, const char *surd, const ps_style *style) {
+    ps_matrix *parts = ps_matrices_new(3);
+    ps_matrix_coefficient(&parts[0], x, surd, 0);
+    ps_matrix_coefficient(&parts[1], x, surd, 1);
+    if (!ps_matrix_is_zero(&parts[0])) {
+        ps_exact_divide(&parts[2], &parts[1], &parts[0]);
+    }
+    const fmpq *ratio = parts[2].ring != NULL ? ps_exact_real(&parts[2]) : NULL;
+    if (ratio != NULL) {
+        const fmpq whole[2] = {{ratio->den, 1}, {ratio->num, 1}};
+        ps_text name = {0};
+        ps_sum bracket = {.text = &name, .style = &(ps_style){.digits = style->digits}};
+        ps_text_add(&name, "(");
+        ps_sum_add(&bracket, &whole[0], ps_rationals(), "");
+        ps_sum_add(&bracket, &whole[1], ps_rationals(), surd);
+        ps_text_add(&name, ")");
+        fmpq_set(ps_matrix_scalar(&parts[1], ps_rationals()), &whole[0]);
+        ps_matrix_symbol(x, ps_text_string(&name));
+        ps_exact_divide(x, x, &parts[1]);
+        ps_exact_multiply(x, x, &parts[0]);
+        ps_text_clear(&name);
+    }
+    ps_matrices_free(parts, 3);
+}
+
+static const char *surd_in(const ps_matrix *x) {
+    for (long k = 0; k < x->ring->base->symbol_count; k++) {
+        const char *name = x->ring->base->symbols[k];
+        if (strchr(name, '(') != NULL && ps_matrix_degree(x, name) == 1) {
+            return name;
+        }
+    }
+    return NULL;
+}
+
 static void write_scalar(ps_text *text, const ps_products *sum, const ps_matrix *x) {
     ps_matrix shown = {0};
     if (sum->digits == 0 || ps_matrix_round(&shown, x, sum->digits) != PS_OK) {
         ps_matrix_copy(&shown, x);
+    }
+    if (surd_in(x) != NULL) {
+        gather_surd(&shown, surd_in(x), sum->style);
     }
     const void *entry = ps_matrix_get(&shown, 0, 0);
     if (shown.ring->kind == PS_SYMBOLIC) {
@@ -71,7 +110,7 @@ void ps_write_product(ps_text *text, const ps_products *sum, const ps_matrix *x,
         ps_matrix_clear(&magnitude);
     } else {
         const long end = find_divisor(formula);
-        const bool is_unit = end == is_negative + 1 && formula[is_negative] == '1';
+        const bool is_unit = (end == is_negative + 1 && formula[is_negative] == '1') || strcmp(formula + is_negative, "1.0") == 0;
         ps_text_add_bytes(text, formula, is_unit ? is_negative : end);
         ps_text_format(text, "%s%s%s", is_unit ? "" : "*", factors, formula + end);
     }
@@ -97,7 +136,8 @@ long ps_products_write(ps_text *text, const ps_products *sum, long earlier) {
 }
 
 void ps_write_factor(ps_text *product, const char *function, const char *argument) {
-    ps_text_format(product, "%s%s(%s)", product->length > 0 ? "*" : "", function, argument);
+    const bool is_wrapped = *argument == '(' && strchr(argument, '^') == NULL && !ps_needs_parentheses(argument, true);
+    ps_text_format(product, is_wrapped ? "%s%s%s" : "%s%s(%s)", product->length > 0 ? "*" : "", function, argument);
 }
 
 void ps_write_power(ps_text *product, const ps_products *sum, const char *base,

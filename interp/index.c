@@ -42,7 +42,7 @@ static bool evaluate_matrix_picks(ps_interp *interp, pick *picks, const ps_node 
     const long given = node->count - 1;
     const ps_matrix shape = ps_shape_of(container);
     const ps_matrix *m = &shape;
-    const ps_axis rows = {"row", m->rows, ps_labels_of(container), NULL};
+    const ps_axis rows = {"row", m->rows, ps_labels_of(ps_frame_of(container)), NULL};
     const ps_axis cols = {"column", m->cols, rows.labels, NULL};
     if (given == 2) {
         return evaluate_pick(interp, &picks[0], node->children[1], &rows) &&

@@ -70,7 +70,7 @@ ps_value ps_job_apply(ps_job *job, ps_scalar_function *f, const char *title, con
                             ps_matrix_is_zero(&context->fault.eigenvalue);
     const long derivative = context->fault.derivative;
     const ps_value value =
-        is_closed ? ps_closed_outcome(interp, status, &form) : ps_job_outcome(job, status, &result);
+        is_closed ? ps_framed(ps_closed_outcome(interp, status, &form), job->subject) : ps_job_outcome(job, status, &result);
     explain_fault(interp, f, is_at_zero, derivative);
     ps_scalar_clear(f);
     return ps_job_conclude(job, name, value);

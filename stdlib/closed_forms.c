@@ -20,7 +20,7 @@ PS_BUILTIN(subs, .parameters = "x, symbol, value",
         ps_closed result = {0};
         const ps_status status =
             ps_closed_substitute(&result, form, symbol, value, &call->interp->context);
-        return ps_closed_numbers(call->interp, status, &result);
+        return ps_framed(ps_closed_numbers(call->interp, status, &result), call->arguments[0]);
     }
     ps_matrix result = {0};
     ps_status status = ps_matrix_substitute(&result, m, symbol, value);
@@ -87,7 +87,7 @@ PS_BUILTIN(limit, .parameters = "F, [symbol]",
     } else {
         status = status == PS_OK ? ps_closed_limit(&result, &form, symbol, &call->interp->context)
                                  : status;
-        value = ps_closed_outcome(call->interp, status, &result);
+        value = ps_framed(ps_closed_outcome(call->interp, status, &result), call->arguments[0]);
     }
     free(symbols.names);
     ps_closed_clear(&form);

@@ -86,7 +86,7 @@ PS_BUILTIN(approx, .parameters = "x", .summary = "x as an inexact value, to the 
         ps_closed rounded = {0};
         ps_closed_copy(&rounded, form);
         rounded.digits = form->digits > 0 ? FLINT_MIN(form->digits, digits) : digits;
-        return ps_closed_outcome(call->interp, PS_OK, &rounded);
+        return ps_framed(ps_closed_outcome(call->interp, PS_OK, &rounded), call->arguments[0]);
     }
     const ps_matrix *m = ps_want_matrix(call, 0);
     if (m == NULL || m->ring->kind == PS_MODULAR) {

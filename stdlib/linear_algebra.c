@@ -1,6 +1,7 @@
 #include "interp/determinant.h"
 #include "runtime/function/algebra.h"
 #include "runtime/function/elementary.h"
+#include "interp/closed.h"
 #include "stdlib/topics.h"
 
 static ps_value summary_of_square(ps_call *call, ps_summary summary) {
@@ -13,9 +14,14 @@ static ps_value summary_of_square(ps_call *call, ps_summary summary) {
     return ps_outcome_like(call->interp, status, &result, call->arguments, summary == PS_LAPLACIAN);
 }
 
+static bool is_square_form(const ps_call *call) {
+    const ps_closed *form = ps_closed_of(call->arguments[0]);
+    return form != NULL && form->rows == form->cols;
+}
+
 PS_BUILTIN(trace, .parameters = "A", .summary = "The sum of the diagonal.",
            .example = "trace([1 2; 3 4])") {
-    return summary_of_square(call, PS_TRACE);
+    return is_square_form(call) ? ps_closed_trace(call->interp, call->arguments[0]) : summary_of_square(call, PS_TRACE);
 }
 
 PS_BUILTIN(det, .parameters = "A", .options = "method best",
@@ -24,7 +30,8 @@ PS_BUILTIN(det, .parameters = "A", .options = "method best",
                       "k heaviest arborescences.",
            .example = "syms a b\ndet([a 1; b a])\ndet([4 -1 -1; -1 4 -3; -1 -2 5], "
                       "method=\"arborescence\", best=3)") {
-    return ps_call_determinant(call);
+    const bool has_options = ps_option(call, "method") >= 0 || ps_option(call, "best") >= 0;
+return is_square_form(call) && !has_options ? ps_closed_determinant(call->interp, call->arguments[0]) : ps_call_determinant(call);
 }
 
 PS_BUILTIN(laplacian, .parameters = "A", .summary = "The diagonal matrix of the row sums, minus A.",

@@ -1,4 +1,5 @@
 #include "interp/build.h"
+#include "interp/closed.h"
 #include "interp/operators.h"
 #include "runtime/function/algebra.h"
 #include "runtime/support/memory.h"
@@ -64,13 +65,20 @@ static ps_value combine_items(ps_interp *interp, const ps_list *list, ps_token_k
     return total;
 }
 
+static ps_status sum_entries(ps_matrix *result, const ps_matrix *m, void *context) {
+    return ps_summarise(result, PS_SUM_OF_ENTRIES, m, context);
+}
+
 static ps_value combine(ps_call *call, ps_token_kind sign) {
     const ps_value x = call->arguments[0];
     if (x.type == PS_TYPE_LIST) {
         return x.list->count > 0 ? combine_items(call->interp, x.list, sign)
                                  : ps_integer(sign == PS_TOKEN_STAR);
     }
-    if (!ps_is_numeric(x)) {
+    if (ps_closed_of(x) != NULL && sign == PS_TOKEN_PLUS) {
+        return ps_map_linearly(call->interp, x, sum_entries, &call->interp->context);
+    }
+if (!ps_is_numeric(x)) {
         return ps_wrong_argument(call, 0, "a matrix or a list");
     }
     ps_matrix result = {0};
@@ -197,9 +205,8 @@ static ps_value apply_to(ps_interp *interp, ps_value function, ps_value item) {
 
 static ps_value apply_at(ps_interp *interp, long row, long col, const void *data) {
     const ps_value *arguments = data;
-    ps_view view;
-    const ps_value entry = ps_entry(ps_entries_of(arguments[1], &view), row, col);
-    const ps_value result = apply_to(interp, arguments[0], entry);
+    const ps_value entry = ps_closed_entry(interp, arguments[1], row, col);
+    const ps_value result = ps_failed(entry) ? entry : apply_to(interp, arguments[0], entry);
     ps_release(entry);
     return result;
 }
@@ -227,13 +234,9 @@ PS_BUILTIN(map, .parameters = "f, x",
     if (!ps_want_type(call, 0, PS_TYPE_FUNCTION)) {
         return PS_FAILURE;
     }
-    if (x.type == PS_TYPE_MATRIX && ps_sequence_length(x) <= 0) {
-        ps_value table =
-            ps_tabulate(call->interp, &x.matrix->entries, false, apply_at, call->arguments);
-        if (table.type == PS_TYPE_MATRIX) {
-            ps_store(&table, ps_number_like(&ps_own_matrix(&table)->entries, &x, 1));
-        }
-        return table;
+    if (ps_has_shape(x) && ps_sequence_length(x) <= 0) {
+        const ps_matrix shape = ps_shape_of(x);
+        return ps_framed(ps_tabulate(call->interp, &shape, false, apply_at, call->arguments), x);
     }
     return map_items(call);
 }

@@ -24,7 +24,7 @@ PS_BUILTIN(inv, .parameters = "M", .options = METHOD_OPTIONS " annihilator",
                "The inverse, over any kind of number. A partitioned matrix uses the path-sum over "
                "its blocks. from= and to= ask for one block; depth= and maxlen= truncate the sum.",
            .example = "inv([1 2; 3 4])\ninv(2*eye(9) - path_graph(9), from=1, to=1, depth=3)") {
-    if (is_own_scalar(call)) {
+    if (is_own_scalar(call) || ps_closed_of(call->arguments[0]) != NULL) {
         return ps_operate(call->interp, PS_TOKEN_CARET, call->arguments[0], ps_integer(-1));
     }
     ps_job job;

@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "interp/build.h"
+#include "interp/closed.h"
 #include "runtime/function/algebra.h"
 #include "runtime/function/elementary.h"
 #include "runtime/function/order.h"
@@ -44,7 +45,24 @@ PS_BUILTIN(abs, .parameters = "x", .summary = "The absolute value or modulus of 
     return moduli;
 }
 
+/* Half the sum of a form and its conjugate, or their difference over 2i. */
+static ps_value part_of_form(ps_interp *interp, const ps_closed *form, long part) {
+    ps_closed result = {0};
+    ps_matrix half = {0};
+    (part == 0 ? ps_exact_ratio : ps_exact_imaginary)(&half, part == 0 ? 1 : -1, 2);
+    ps_status status = ps_closed_conjugate(&result, form);
+    status = status == PS_OK ? ps_closed_add(&result, form, &result, part != 0) : status;
+    for (long k = 0; k < result.count; k++) {
+        ps_exact_multiply(&result.terms[k].coefficient, &result.terms[k].coefficient, &half);
+    }
+    ps_matrix_clear(&half);
+    return ps_closed_outcome(interp, status, &result);
+}
+
 static ps_value part_of(ps_call *call, long part) {
+    if (ps_closed_of(call->arguments[0]) != NULL) {
+        return part_of_form(call->interp, ps_closed_of(call->arguments[0]), part);
+    }
     const ps_matrix *m = ps_want_matrix(call, 0);
     if (m == NULL) {
         return PS_FAILURE;
@@ -67,6 +85,9 @@ PS_BUILTIN(im, .parameters = "x", .summary = "The coefficient of i in each entry
 PS_BUILTIN(conj, .parameters = "x",
            .summary = "The conjugate of each entry. Symbols count as real.",
            .example = "conj(2 - 3i)") {
+    if (ps_closed_of(call->arguments[0]) != NULL) {
+        return ps_closed_conjugated(call->interp, call->arguments[0]);
+    }
     const ps_matrix *m = ps_want_matrix(call, 0);
     if (m == NULL) {
         return PS_FAILURE;

@@ -285,7 +285,7 @@ static ps_value weights_of(ps_call *call, ps_scalar_function *f) {
     ps_matrix_convert(&job.annihilator, job.matrix->ring, &c);
     job.request.annihilator = &job.annihilator;
     job.request.method = PS_METHOD_RECURRENCE;
-    job.request.query.to = c.cols > 1 ? 0 : PS_EVERY_VERTEX;
+    job.request.query.from = c.cols > 1 ? 0 : PS_EVERY_VERTEX;
     job.reason = "on the companion matrix of the annihilator, whose first row takes the weights";
     const ps_value weights = ps_job_apply(&job, f, "The weights of the powers of", "f(M)");
     ps_release(subject);

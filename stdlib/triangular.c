@@ -226,8 +226,8 @@ PS_BUILTIN(
     ps_job job;
     ps_job_init(&job, call->interp, subject);
     job.request.method = PS_METHOD_TRIANGULAR;
-    job.request.query.to = 0;
-    job.request.query.from = job.matrix->rows - 1;
+    job.request.query.from = 0;
+    job.request.query.to = job.matrix->rows - 1;
     job.reason = "with the nodes on the diagonal and ones above it";
     const ps_value value = ps_job_apply(&job, &f, "A divided difference, from", "f(M)");
     ps_release(subject);

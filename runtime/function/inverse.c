@@ -107,7 +107,7 @@ static ps_status invert_by_trees(ps_matrix *result, const ps_matrix *m,
         /* Elimination looks for the warning: shaking the entries would add arcs from the root. */
         ps_context quiet = {.digits = context->digits};
         ps_matrix unused = {0};
-        status = invert(&unused, m, 1, &(ps_request){PS_METHOD_AUTO, *query}, &quiet);
+        status = invert(&unused, m, 1, &(ps_request){.query = *query}, &quiet);
         context->warnings.is_sensitive |= quiet.warnings.is_sensitive;
         ps_matrix_clear(&unused);
     }

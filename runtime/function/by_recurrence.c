@@ -111,8 +111,7 @@ static ps_status reduce_rational(ps_matrix *weights, ps_task *task) {
     return status;
 }
 
-/* Real weights halve the storage and quarter the products. */
-static void drop_imaginary_parts(ps_matrix *weights, const ps_task *task) {
+bool ps_task_is_real(const ps_task *task) {
     bool is_real = task->m->ring->parts == PS_REAL && task->traits.parts == PS_REAL &&
                    task->annihilator.ring->parts == PS_REAL;
     /* Off the cut, log and the powers take conjugate values at conjugate points. */
@@ -126,30 +125,31 @@ static void drop_imaginary_parts(ps_matrix *weights, const ps_task *task) {
                        arb_is_nonzero(acb_imagref(&pole->roots[r])));
         }
     }
-    if (is_real) {
-        ps_matrix_part(weights, weights, 0);
-    }
+    return is_real;
 }
 
 static bool uses_sequence(const ps_task *task) {
     return task->traits.is_algebraic && !task->f->vanishes_at_zero;
 }
 
+ps_status ps_enclose_weights(ps_matrix *weights, ps_task *task, ps_ring *balls) {
+    if (!uses_sequence(task)) {
+        return interpolate(weights, task, balls);
+    }
+    const ps_status status = ps_matrix_convert(weights, balls, &task->annihilator);
+    return status == PS_OK ? ps_function_modulo(weights, task->f, weights) : status;
+}
+
 static ps_status enclose(ps_matrix *balls, long precision, ps_doc *trace, void *data) {
     ps_task *task = data;
     ps_ring *ring = ps_ring_ball(PS_COMPLEX, precision);
     ps_matrix weights = {0};
-    ps_status status = PS_OK;
-    if (uses_sequence(task)) {
-        status = ps_matrix_convert(&weights, ring, &task->annihilator);
-        if (status == PS_OK) {
-            status = ps_function_modulo(&weights, task->f, &weights);
-        }
-    } else {
-        status = interpolate(&weights, task, ring);
-    }
+    ps_status status = ps_enclose_weights(&weights, task, ring);
     if (status == PS_OK) {
-        drop_imaginary_parts(&weights, task);
+        /* Real weights halve the storage and quarter the products. */
+        if (ps_task_is_real(task)) {
+            ps_matrix_part(&weights, &weights, 0);
+        }
         status = apply_weights(balls, &weights, task->m, task->request, trace);
     }
     ps_matrix_clear(&weights);
@@ -172,8 +172,7 @@ static ps_status find_exact_weights(ps_matrix *weights, ps_task *task) {
     return status;
 }
 
-static ps_status prepare(ps_task *task) {
-    ps_doc *trace = task->context->trace;
+ps_status ps_prepare_weights(ps_task *task) {
     ps_status status = ps_task_find_annihilator(task);
     /* A reciprocal that does not exist is best reported with its eigenvalue. */
     const bool may_be_singular = status == PS_OK && !task->traits.is_entire &&
@@ -184,7 +183,13 @@ static ps_status prepare(ps_task *task) {
     if (status == PS_OK && may_be_singular) {
         ps_expansion_denominator(&task->annihilator, &task->spectrum);
     }
-    if (status == PS_OK) {
+    return status;
+}
+
+static ps_status prepare(ps_task *task) {
+    ps_doc *trace = task->context->trace;
+    const ps_status status = ps_prepare_weights(task);
+if (status == PS_OK) {
         explain_annihilator(trace, &task->annihilator, task->m->ring->digits, task->request,
                             uses_sequence(task));
     }

@@ -11,6 +11,9 @@
 /* Testing for nilpotence takes n products with a vector. */
 enum { LARGEST_NILPOTENT = 2000 };
 
+/* The bits in a coefficient of the resolvent from which it is better not formed. */
+enum { LONG_FRACTIONS = 1200 };
+
 ps_status ps_task_find_annihilator(ps_task *task) {
     if (task->annihilator.ring != NULL) {
         return PS_OK;
@@ -79,6 +82,13 @@ static ps_status by_fastest_route(ps_matrix *result, ps_task *task) {
     return ps_by_recurrence(result, task);
 }
 
+/* Exact partial fractions take about n^5 times the length of an entry, and a rule in balls n^4. */
+static bool suits_quadrature(const ps_task *task) {
+    const ps_matrix *m = task->m;
+    const long bits = m->ring->digits > 0 ? ps_precision_for(m->ring->digits) : 0;
+    return !ps_request_truncates(task->request) && m->rows > PS_SMALL_SIZE && m->rows * bits > LONG_FRACTIONS;
+}
+
 static ps_status follow_route(ps_matrix *result, ps_task *task) {
     const ps_method method = task->request->method;
     ps_doc *trace = task->context->trace;
@@ -88,6 +98,8 @@ static ps_status follow_route(ps_matrix *result, ps_task *task) {
         status = (method == PS_METHOD_AUTO         ? by_fastest_route
                   : method == PS_METHOD_RECURRENCE ? ps_by_recurrence
                                                    : ps_by_triangular)(result, task);
+    } else if (suits_quadrature(task)) {
+        status = ps_by_quadrature(result, task);
     }
     if (status != PS_UNDECIDED) {
         return status;

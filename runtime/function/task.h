@@ -37,9 +37,17 @@ ps_status ps_find_zeros(ps_matrix *support, void *task);
 
 /* The routes, each in its own file. All but the first may give PS_UNDECIDED. */
 ps_status ps_by_residues(ps_matrix *result, ps_task *task);
+ps_status ps_by_quadrature(ps_matrix *result, ps_task *task);
 ps_status ps_by_series(ps_matrix *result, ps_task *task);
 ps_status ps_by_recurrence(ps_matrix *result, ps_task *task);
 ps_status ps_by_triangular(ps_matrix *result, ps_task *task);
+
+/* In by_recurrence.c: the weights of the powers of m in f(m), in complex balls, once prepared. */
+ps_status ps_prepare_weights(ps_task *task);
+ps_status ps_enclose_weights(ps_matrix *weights, ps_task *task, ps_ring *balls);
+
+/* Whether those weights, and so the result, are known to be real. */
+bool ps_task_is_real(const ps_task *task);
 
 /* Whether the series serves f: it is exp, sin or cos. */
 bool ps_has_series(const ps_scalar_function *f);

@@ -38,7 +38,10 @@ static bool goes_by_polynomial(ps_job *job, const ps_scalar_function *f) {
         (!traits.is_rational || !traits.is_algebraic || ring->kind != PS_SYMBOLIC)) {
         return false;
     }
-    if (method != PS_METHOD_RECURRENCE && (method == PS_METHOD_AUTO || !job->is_method_named) &&
+    if (method == PS_METHOD_TRIANGULAR) {
+        return ring->kind == PS_MODULAR;
+    }
+if (method != PS_METHOD_RECURRENCE && (method == PS_METHOD_AUTO || !job->is_method_named) &&
         !ps_request_truncates(&job->request)) {
         job->request.method = PS_METHOD_RECURRENCE;
         job->reason = "which needs no eigenvalues";

@@ -196,6 +196,7 @@ static bool is_whole(const ps_pathsum_query *query) {
 }
 
 ps_value ps_job_outcome(ps_job *job, ps_status status, ps_matrix *result) {
+job->status = status;
     const ps_value value =
         ps_outcome_like(job->interp, status, result, &job->subject, is_whole(&job->request.query));
     if (status == PS_TOO_MANY && job->request.method == PS_METHOD_ARBORESCENCE) {

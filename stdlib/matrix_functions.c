@@ -71,17 +71,18 @@ PS_BUILTIN(resolvent, .parameters = "M, s", .options = METHOD_OPTIONS,
     if (s == NULL || !ps_job_from_call(&job, call)) {
         return PS_FAILURE;
     }
-    if (ps_job_inverts_by_function(&job)) {
-        return ps_ring_is_numeric(s->ring) && ps_ring_is_numeric(job.matrix->ring)
-                   ? resolvent_by_function(&job, s)
-                   : resolvent_by_shift(&job, call->arguments[1]);
+    ps_value value = PS_FAILURE;
+    if (!ps_job_inverts_by_function(&job)) {
+        ps_matrix result = {0};
+        ps_job_begin(&job, "The resolvent of");
+        const ps_status status = ps_compute_resolvent(&result, job.matrix, s, &job.request, &call->interp->context);
+        value = ps_job_finish(&job, "R", status, &result);
+    } else if (ps_ring_is_numeric(s->ring) && ps_ring_is_numeric(job.matrix->ring)) {
+        value = resolvent_by_function(&job, s);
+    } else {
+        value = resolvent_by_shift(&job, call->arguments[1]);
     }
-    ps_matrix result = {0};
-    ps_job_begin(&job, "The resolvent of");
-    const ps_status status =
-        ps_compute_resolvent(&result, job.matrix, s, &job.request, &call->interp->context);
-    const ps_value value = ps_job_finish(&job, "R", status, &result);
-    return status == PS_SINGULAR
+    return job.status == PS_SINGULAR || job.status == PS_UNDEFINED_ON_SPECTRUM
                ? ps_fail(call->interp, "sI - M is singular: s is an eigenvalue of the matrix")
                : value;
 }

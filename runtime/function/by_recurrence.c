@@ -1,5 +1,6 @@
 /* f(M) as a polynomial in M (Runckel and Pittelkow). */
 #include "runtime/annihilator/annihilator.h"
+#include "runtime/function/by_triangular.h"
 #include "runtime/function/characteristic.h"
 #include "runtime/function/matrix_function.h"
 #include "runtime/function/modulo.h"
@@ -234,6 +235,9 @@ ps_status ps_polynomial_function(ps_matrix *result, const ps_matrix *m, const ps
     const ps_traits traits = ps_scalar_traits(f);
     if (!traits.is_algebraic || !traits.is_rational) {
         return PS_IRRATIONAL;
+    }
+    if (request->method == PS_METHOD_TRIANGULAR) {
+        return ps_triangular_polynomial(result, m, f, request, context);
     }
     ps_matrix c = {0};
     ps_matrix exact = {0};

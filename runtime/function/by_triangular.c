@@ -1,5 +1,9 @@
 #include "runtime/function/by_triangular.h"
 
+#include "runtime/function/modulo.h"
+#include "runtime/matrix/arithmetic.h"
+#include "runtime/matrix/polynomials.h"
+
 #include "runtime/function/task.h"
 #include "runtime/matrix/polynomials.h"
 #include "runtime/triangular/triangular.h"
@@ -206,4 +210,50 @@ ps_status ps_by_triangular(ps_matrix *result, ps_task *task) {
     ps_partition_release(table.equal);
     /* A derivative that is missing may be one that no entry needs, which the exact table shows. */
     return status == PS_UNDEFINED ? PS_UNDECIDED : status;
+}
+
+/* The Taylor coefficients of f at a point, from its remainder modulo (x - point)^length. */
+static ps_status series_by_remainder(ps_matrix *series, const ps_scalar_function *f, const ps_matrix *point, long length) {
+    ps_ring *ring = point->ring;
+    ps_matrix linear = {0};
+    ps_matrix modulus = {0};
+    ps_matrix_zero_dense(&linear, ring, 1, 2);
+    ps_negate(ps_term(&linear, 0), point->entries, ring);
+    ps_set_integer(ps_term(&linear, 1), 1, ring);
+    ps_matrix_copy(&modulus, &linear);
+    for (long k = 2; k <= length; k++) {
+        ps_row_multiply(&modulus, &modulus, &linear, k + 1);
+    }
+    const ps_status status = ps_function_modulo(series, f, &modulus);
+    for (long k = 0; k < length && status == PS_OK; k++) {
+        for (long j = length - 2; j >= k; j--) {
+            ps_multiply(linear.entries, point->entries, ps_term(series, j + 1), ring);
+            ps_add(ps_term(series, j), ps_term(series, j), linear.entries, ring);
+        }
+    }
+    ps_matrix_clear(&linear);
+    ps_matrix_clear(&modulus);
+    return status;
+}
+
+ps_status ps_triangular_polynomial(ps_matrix *result, const ps_matrix *m, const ps_scalar_function *f, const ps_request *request, ps_context *context) {
+    ps_triangular_parts parts;
+    ps_matrix series = {0};
+    ps_matrix term = {0};
+    ps_status status = ps_triangular_parts_init(&parts, m, request, context);
+    ps_matrix_zero(result, m->ring, ps_query_rows(&request->query).count, ps_query_cols(&request->query).count);
+    for (long g = 0; status == PS_OK && g < parts.equal->blocks; g++) {
+        const long first = parts.equal->start[g];
+        const long length = parts.equal->start[g + 1] - first;
+        ps_diagonal_entry(&term, &parts.exact, parts.equal, g);
+        status = series_by_remainder(&series, f, &term, length);
+        for (long k = 0; k < length && status == PS_OK; k++) {
+            ps_matrix_scale(&term, ps_term(&series, k), &parts.matrices[first + k], NULL);
+            ps_matrix_add(result, result, &term);
+        }
+    }
+    ps_matrix_clear(&series);
+    ps_matrix_clear(&term);
+    ps_triangular_parts_clear(&parts);
+    return status;
 }

@@ -21,6 +21,10 @@ void ps_scalar_init_power(ps_scalar_function *f, const ps_matrix *exponent) {
 }
 
 void ps_scalar_init_exponential(ps_scalar_function *f, const ps_matrix *rate) {
+    if (rate->ring->kind == PS_RATIONAL && ps_matrix_is_zero(rate)) {
+        ps_scalar_init_power(f, rate);
+        return;
+    }
     ps_scalar_init(f);
     long last = ps_scalar_append(f, (ps_instruction){.op = PS_OP_CONSTANT, .constant = *rate});
     last = ps_scalar_append(f, (ps_instruction){.op = PS_OP_MULTIPLY, .left = last});

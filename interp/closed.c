@@ -6,13 +6,13 @@
 typedef struct {
     ps_instance instance;
     ps_closed form;
-ps_value frame; /* or nothing */
+    ps_value frame; /* or nothing */
 } closed_object;
 
 static void clear_closed(ps_object *object) {
     closed_object *closed = (closed_object *)object;
-ps_closed_clear(&closed->form);
-ps_release(closed->frame);
+    ps_closed_clear(&closed->form);
+    ps_release(closed->frame);
 }
 
 static void write_closed(ps_text *text, ps_value value, const ps_style *style) {
@@ -91,7 +91,8 @@ ps_value ps_closed_numbers(ps_interp *interp, ps_status status, ps_closed *form)
 }
 
 ps_value ps_frame_of(ps_value value) {
-    const ps_value frame = ps_closed_of(value) != NULL ? ((const closed_object *)value.instance)->frame : PS_NOTHING;
+    const ps_value frame =
+        ps_closed_of(value) != NULL ? ((const closed_object *)value.instance)->frame : PS_NOTHING;
     return frame.type == PS_TYPE_MATRIX ? frame : value;
 }
 
@@ -99,7 +100,9 @@ ps_value ps_framed(ps_value value, ps_value model) {
     const ps_value frame = ps_frame_of(model);
     if (frame.type == PS_TYPE_MATRIX && value.type == PS_TYPE_MATRIX) {
         ps_store(&value, ps_number_like(&ps_own_matrix(&value)->entries, &frame, 1));
-    } else if (frame.type == PS_TYPE_MATRIX && ps_closed_of(value) != NULL && ps_shape_of(value).rows == ps_shape_of(frame).rows && ps_shape_of(value).cols == ps_shape_of(frame).cols) {
+    } else if (frame.type == PS_TYPE_MATRIX && ps_closed_of(value) != NULL &&
+               ps_shape_of(value).rows == ps_shape_of(frame).rows &&
+               ps_shape_of(value).cols == ps_shape_of(frame).cols) {
         ps_store(&((closed_object *)value.instance)->frame, ps_retain(frame));
     }
     return value;

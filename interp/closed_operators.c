@@ -37,7 +37,9 @@ ps_value ps_closed_trace(ps_interp *interp, ps_value square) {
 
 /* Replaces `place` by an operation on it, unless either operand is a failure. */
 static void update(ps_interp *interp, ps_value *place, ps_token_kind sign, ps_value operand) {
-    ps_store(place, ps_failed(*place) || ps_failed(operand) ? PS_FAILURE : ps_operate(interp, sign, *place, operand));
+    ps_store(place, ps_failed(*place) || ps_failed(operand)
+                        ? PS_FAILURE
+                        : ps_operate(interp, sign, *place, operand));
 }
 
 /* Faddeev's recurrence divides only by integers. It ends with F h = -c I, and returns c. */

@@ -59,7 +59,10 @@ static ps_value have_same_arcs(ps_interp *interp, ps_value left, ps_value right,
         ps_digraph_table(&tables[k], graphs[k], (ps_selection){arcs[k].items, arcs[k].count});
     }
     bool is_equal = join_alike(graphs[0], &arcs[0], graphs[1], &arcs[1]);
-    const ps_status status = !is_equal ? PS_OK : loosely ? ps_compute_close(&is_equal, &tables[0], &tables[1], &interp->context) : ps_compute_equal(&is_equal, &tables[0], &tables[1]);
+    const ps_status status =
+        !is_equal ? PS_OK
+        : loosely ? ps_compute_close(&is_equal, &tables[0], &tables[1], &interp->context)
+                  : ps_compute_equal(&is_equal, &tables[0], &tables[1]);
     for (int k = 0; k < 2; k++) {
         ps_indices_clear(&arcs[k]);
         ps_matrix_clear(&tables[k]);
@@ -109,7 +112,11 @@ static void display_digraph(ps_text *text, ps_value value, const ps_style *style
     }
 }
 
-static const ps_class digraph_class = {.noun = "a digraph", .clear = clear_digraph, .write = write_digraph, .display = display_digraph, .equal = have_same_arcs};
+static const ps_class digraph_class = {.noun = "a digraph",
+                                       .clear = clear_digraph,
+                                       .write = write_digraph,
+                                       .display = display_digraph,
+                                       .equal = have_same_arcs};
 
 static void clear_tree(ps_object *object) {
     ps_tree_object *tree = (ps_tree_object *)object;
@@ -130,7 +137,8 @@ static void write_tree(ps_text *text, ps_value value, const ps_style *style) {
     ps_text_add(text, ")");
 }
 
-static const ps_class tree_class = {.noun = "an arborescence", .clear = clear_tree, .write = write_tree, .equal = have_same_arcs};
+static const ps_class tree_class = {
+    .noun = "an arborescence", .clear = clear_tree, .write = write_tree, .equal = have_same_arcs};
 
 ps_digraph_object *ps_digraph_of(ps_value value) {
     return ps_class_of(value) == &digraph_class ? (ps_digraph_object *)value.instance : NULL;

@@ -88,7 +88,8 @@ static void name_fault(ps_text *text, ps_status status, const ps_fault *fault) {
     ps_format_matrix_inline(&value, &fault->eigenvalue, &(ps_style){.digits = PS_DEFAULT_DIGITS});
     const char *eigenvalue = ps_text_string(&value);
     if (status == PS_NO_LIMIT && fault->eigenvalue.ring->kind == PS_SYMBOLIC) {
-        ps_text_format(text, " for all values of the symbols: it depends on the eigenvalue %s", eigenvalue);
+        ps_text_format(text, " for all values of the symbols: it depends on the eigenvalue %s",
+                       eigenvalue);
     } else if (status == PS_NO_LIMIT) {
         ps_text_format(text,
                        fault->derivative > 0 ? ": the eigenvalue %s is defective, so its term grows"

@@ -110,7 +110,8 @@ void ps_write_product(ps_text *text, const ps_products *sum, const ps_matrix *x,
         ps_matrix_clear(&magnitude);
     } else {
         const long end = find_divisor(formula);
-        const bool is_unit = (end == is_negative + 1 && formula[is_negative] == '1') || strcmp(formula + is_negative, "1.0") == 0;
+        const bool is_unit = (end == is_negative + 1 && formula[is_negative] == '1') ||
+                             strcmp(formula + is_negative, "1.0") == 0;
         ps_text_add_bytes(text, formula, is_unit ? is_negative : end);
         ps_text_format(text, "%s%s%s", is_unit ? "" : "*", factors, formula + end);
     }
@@ -136,8 +137,10 @@ long ps_products_write(ps_text *text, const ps_products *sum, long earlier) {
 }
 
 void ps_write_factor(ps_text *product, const char *function, const char *argument) {
-    const bool is_wrapped = *argument == '(' && strchr(argument, '^') == NULL && !ps_needs_parentheses(argument, true);
-    ps_text_format(product, is_wrapped ? "%s%s%s" : "%s%s(%s)", product->length > 0 ? "*" : "", function, argument);
+    const bool is_wrapped =
+        *argument == '(' && strchr(argument, '^') == NULL && !ps_needs_parentheses(argument, true);
+    ps_text_format(product, is_wrapped ? "%s%s%s" : "%s%s(%s)", product->length > 0 ? "*" : "",
+                   function, argument);
 }
 
 void ps_write_power(ps_text *product, const ps_products *sum, const char *base,

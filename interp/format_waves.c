@@ -120,7 +120,7 @@ static void find_polar(polar *p, const ps_products *sum, const ps_matrix *z, con
     ps_exact_add(&p->modulus, &parts[2], &parts[3]);
     find_angle(p, sum, parts, &parts[2]);
     fmpq *square = p->modulus.entries;
-if (fmpz_is_square(fmpq_numref(square)) && fmpz_is_square(fmpq_denref(square))) {
+    if (fmpz_is_square(fmpq_numref(square)) && fmpz_is_square(fmpq_denref(square))) {
         fmpz_sqrt(fmpq_numref(square), fmpq_numref(square));
         fmpz_sqrt(fmpq_denref(square), fmpq_denref(square));
     } else {

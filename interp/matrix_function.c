@@ -41,7 +41,7 @@ static bool goes_by_polynomial(ps_job *job, const ps_scalar_function *f) {
     if (method == PS_METHOD_TRIANGULAR) {
         return ring->kind == PS_MODULAR;
     }
-if (method != PS_METHOD_RECURRENCE && (method == PS_METHOD_AUTO || !job->is_method_named) &&
+    if (method != PS_METHOD_RECURRENCE && (method == PS_METHOD_AUTO || !job->is_method_named) &&
         !ps_request_truncates(&job->request)) {
         job->request.method = PS_METHOD_RECURRENCE;
         job->reason = "which needs no eigenvalues";
@@ -72,8 +72,9 @@ ps_value ps_job_apply(ps_job *job, ps_scalar_function *f, const char *title, con
                             context->fault.eigenvalue.ring != NULL &&
                             ps_matrix_is_zero(&context->fault.eigenvalue);
     const long derivative = context->fault.derivative;
-    const ps_value value =
-        is_closed ? ps_framed(ps_closed_outcome(interp, status, &form), job->subject) : ps_job_outcome(job, status, &result);
+    const ps_value value = is_closed
+                               ? ps_framed(ps_closed_outcome(interp, status, &form), job->subject)
+                               : ps_job_outcome(job, status, &result);
     explain_fault(interp, f, is_at_zero, derivative);
     ps_scalar_clear(f);
     return ps_job_conclude(job, name, value);

@@ -16,7 +16,7 @@ const char *const ps_method_names[] = {
     [PS_METHOD_PATHSUM] = "pathsum",
     [PS_METHOD_RECURRENCE] = "recurrence",
     [PS_METHOD_TRIANGULAR] = "triangular",
-[PS_METHOD_ARBORESCENCE] = "arborescence",
+    [PS_METHOD_ARBORESCENCE] = "arborescence",
     NULL,
 };
 
@@ -50,7 +50,8 @@ static bool read_method(ps_job *job, ps_call *call, long position) {
     const char *name = call->arguments[position].string->text;
     ps_text choices = {0};
     const bool sums_trees = strcmp(call->builtin->name, "inv") == 0;
-for (size_t k = 0; ps_method_names[k] != NULL && (sums_trees || k != PS_METHOD_ARBORESCENCE); k++) {
+    for (size_t k = 0; ps_method_names[k] != NULL && (sums_trees || k != PS_METHOD_ARBORESCENCE);
+         k++) {
         if (strcmp(name, ps_method_names[k]) == 0) {
             job->request.method = (ps_method)k;
             job->reason = "as asked";
@@ -196,11 +197,11 @@ static bool is_whole(const ps_pathsum_query *query) {
 }
 
 ps_value ps_job_outcome(ps_job *job, ps_status status, ps_matrix *result) {
-job->status = status;
+    job->status = status;
     const ps_value value =
         ps_outcome_like(job->interp, status, result, &job->subject, is_whole(&job->request.query));
     if (status == PS_TOO_MANY && job->request.method == PS_METHOD_ARBORESCENCE) {
-const ps_pathsum_query *query = &job->request.query;
+        const ps_pathsum_query *query = &job->request.query;
         ps_fail_summing(job->interp, job->matrix,
                         &(ps_tree_query){ps_query_rows(query), ps_query_cols(query), NULL});
     } else if (status == PS_TOO_MANY) {

@@ -21,7 +21,7 @@ typedef struct {
     bool is_method_named;
     bool wants_closed;
     ps_matrix annihilator;
-ps_status status; /* of its outcome; this outlasts the clearing */
+    ps_status status; /* of its outcome; this outlasts the clearing */
 } ps_job;
 
 /* The whole function of a square matrix, by its default method. */

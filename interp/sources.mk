@@ -23,6 +23,8 @@ libpathsum_a_SOURCES += \
 	interp/evaluate.h \
 	interp/execute.c \
 	interp/failure.c \
+	interp/files.c \
+	interp/files.h \
 	interp/format.c \
 	interp/format.h \
 	interp/format_closed.c \

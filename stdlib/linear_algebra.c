@@ -1,7 +1,7 @@
+#include "interp/closed.h"
 #include "interp/determinant.h"
 #include "runtime/function/algebra.h"
 #include "runtime/function/elementary.h"
-#include "interp/closed.h"
 #include "stdlib/topics.h"
 
 static ps_value summary_of_square(ps_call *call, ps_summary summary) {
@@ -21,7 +21,8 @@ static bool is_square_form(const ps_call *call) {
 
 PS_BUILTIN(trace, .parameters = "A", .summary = "The sum of the diagonal.",
            .example = "trace([1 2; 3 4])") {
-    return is_square_form(call) ? ps_closed_trace(call->interp, call->arguments[0]) : summary_of_square(call, PS_TRACE);
+    return is_square_form(call) ? ps_closed_trace(call->interp, call->arguments[0])
+                                : summary_of_square(call, PS_TRACE);
 }
 
 PS_BUILTIN(det, .parameters = "A", .options = "method best",
@@ -31,7 +32,9 @@ PS_BUILTIN(det, .parameters = "A", .options = "method best",
            .example = "syms a b\ndet([a 1; b a])\ndet([4 -1 -1; -1 4 -3; -1 -2 5], "
                       "method=\"arborescence\", best=3)") {
     const bool has_options = ps_option(call, "method") >= 0 || ps_option(call, "best") >= 0;
-return is_square_form(call) && !has_options ? ps_closed_determinant(call->interp, call->arguments[0]) : ps_call_determinant(call);
+    return is_square_form(call) && !has_options
+               ? ps_closed_determinant(call->interp, call->arguments[0])
+               : ps_call_determinant(call);
 }
 
 PS_BUILTIN(laplacian, .parameters = "A", .summary = "The diagonal matrix of the row sums, minus A.",

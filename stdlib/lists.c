@@ -78,7 +78,7 @@ static ps_value combine(ps_call *call, ps_token_kind sign) {
     if (ps_closed_of(x) != NULL && sign == PS_TOKEN_PLUS) {
         return ps_map_linearly(call->interp, x, sum_entries, &call->interp->context);
     }
-if (!ps_is_numeric(x)) {
+    if (!ps_is_numeric(x)) {
         return ps_wrong_argument(call, 0, "a matrix or a list");
     }
     ps_matrix result = {0};

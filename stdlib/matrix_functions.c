@@ -75,7 +75,8 @@ PS_BUILTIN(resolvent, .parameters = "M, s", .options = METHOD_OPTIONS,
     if (!ps_job_inverts_by_function(&job)) {
         ps_matrix result = {0};
         ps_job_begin(&job, "The resolvent of");
-        const ps_status status = ps_compute_resolvent(&result, job.matrix, s, &job.request, &call->interp->context);
+        const ps_status status =
+            ps_compute_resolvent(&result, job.matrix, s, &job.request, &call->interp->context);
         value = ps_job_finish(&job, "R", status, &result);
     } else if (ps_ring_is_numeric(s->ring) && ps_ring_is_numeric(job.matrix->ring)) {
         value = resolvent_by_function(&job, s);

@@ -1,10 +1,10 @@
 #include <string.h>
 
 #include "interp/build.h"
+#include "interp/closed.h"
 #include "runtime/graph/families.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
-#include "interp/closed.h"
 #include "stdlib/topics.h"
 
 /* What one index vector costs as a value. */
@@ -32,14 +32,17 @@ PS_BUILTIN(block, .parameters = "M, a, b",
            .example = "M = [1 2 3; 4 5 6; 7 8 9]; partition M <1,3> <2>\nblock(M, 1, 2)") {
     const ps_value whole = call->arguments[0];
     ps_call framed = *call;
-    framed.arguments = (const ps_value[]){ps_frame_of(whole), call->arguments[1], call->arguments[2]};
+    framed.arguments =
+        (const ps_value[]){ps_frame_of(whole), call->arguments[1], call->arguments[2]};
     long from = 0;
     long to = 0;
-    if (ps_want_square(&framed, 0) == NULL || !ps_want_vertex(&framed, 1, &from) || !ps_want_vertex(&framed, 2, &to)) {
+    if (ps_want_square(&framed, 0) == NULL || !ps_want_vertex(&framed, 1, &from) ||
+        !ps_want_vertex(&framed, 2, &to)) {
         return PS_FAILURE;
     }
     ps_partition *partition = ps_vertices_of(framed.arguments[0]);
-    const ps_value block = ps_closed_part(call->interp, whole, ps_partition_block(partition, from), ps_partition_block(partition, to));
+    const ps_value block = ps_closed_part(call->interp, whole, ps_partition_block(partition, from),
+                                          ps_partition_block(partition, to));
     ps_partition_release(partition);
     return block;
 }

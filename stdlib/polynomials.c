@@ -76,11 +76,12 @@ PS_BUILTIN(charpoly, .parameters = "A, [x]", .options = "method",
                by_traces ? "faddeev, as asked" : "auto, the fastest route for these entries");
     ps_matrix c = {0};
     ps_matrix exact = {0};
-ps_status status = by_traces ? ps_matrix_stored_value(&exact, m) : ps_characteristic(&c, m);
+    ps_status status = by_traces ? ps_matrix_stored_value(&exact, m) : ps_characteristic(&c, m);
     if (by_traces && status == PS_OK) {
-        status = m->ring->parts == PS_QUATERNION ? PS_NOT_COMMUTATIVE : ps_faddeev(&c, &exact, trace);
+        status =
+            m->ring->parts == PS_QUATERNION ? PS_NOT_COMMUTATIVE : ps_faddeev(&c, &exact, trace);
     }
-ps_matrix_clear(&exact);
+    ps_matrix_clear(&exact);
     return ps_end_computation(call->interp, "c", polynomial_of(call, status, &c, symbol));
 }
 

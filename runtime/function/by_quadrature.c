@@ -57,14 +57,16 @@ static ps_status find_numerator(ps_matrix *numerator, ps_task *task, ps_ring *ba
         ps_row_resize(numerator, numerator, n);
         ps_row_multiply_modulo(numerator, numerator, &q, &c);
         _acb_vec_scalar_mul_2exp_si(numerator->entries, numerator->entries, n, -shift);
-        _acb_vec_scalar_div_ui(numerator->entries, numerator->entries, n, (ulong)n, balls->precision);
+        _acb_vec_scalar_div_ui(numerator->entries, numerator->entries, n, (ulong)n,
+                               balls->precision);
     }
     ps_matrix_clear(&c);
     ps_matrix_clear(&q);
     return status;
 }
 
-static void add_node(ps_matrix *total, const ps_matrix *numerator, const acb_t node, const ps_matrix *resolvent) {
+static void add_node(ps_matrix *total, const ps_matrix *numerator, const acb_t node,
+                     const ps_matrix *resolvent) {
     const long precision = numerator->ring->precision;
     ps_matrix term = {0};
     acb_t weight;
@@ -89,7 +91,8 @@ static ps_status enclose(ps_matrix *total, long precision, ps_doc *trace, void *
     acb_t node;
     acb_init(node);
     ps_matrix_convert(&m, balls, task->m);
-    ps_matrix_zero_dense(total, balls, ps_query_rows(&r->sum.query).count, ps_query_cols(&r->sum.query).count);
+    ps_matrix_zero_dense(total, balls, ps_query_rows(&r->sum.query).count,
+                         ps_query_cols(&r->sum.query).count);
     ps_status status = find_numerator(&numerator, task, balls);
     for (long k = 0; k < (is_real ? (n + 1) / 2 : n) && status == PS_OK; k++) {
         acb_set_si(node, 2 * k + 1);
@@ -127,14 +130,23 @@ ps_status ps_by_quadrature(ps_matrix *result, ps_task *task) {
     rule r = {.radius_bits = radius_bits(task->m)};
     query.is_resolvent = true;
     ps_explain_graph(trace, &query, task->m);
-    ps_doc_say(trace, "The entries are long, so R = (sI - M)^-1 is not formed as a fraction. Its path-sum is evaluated at %ld points on the circle |s| = 2^%ld, and the inverse transform is a weighted sum of those values. The weights come from the characteristic polynomial, which makes the rule exact.", n, r.radius_bits);
+    ps_doc_say(trace,
+               "The entries are long, so R = (sI - M)^-1 is not formed as a fraction. Its path-sum "
+               "is evaluated at %ld points on the circle |s| = 2^%ld, and the inverse transform is "
+               "a weighted sum of those values. The weights come from the characteristic "
+               "polynomial, which makes the rule exact.",
+               n, r.radius_bits);
     ps_status status = ps_pathsum_init(&r.sum, task->m, &query);
     if (status == PS_OK) {
         status = ps_prepare_weights(task);
     }
     if (status == PS_OK) {
         task->route = &r;
-        status = ps_task_refine(result, task, (ps_problem){.enclose = enclose, .headroom = 10 * n, .patience = 2048 + 64 * n, .gives_up = true});
+        status = ps_task_refine(result, task,
+                                (ps_problem){.enclose = enclose,
+                                             .headroom = 10 * n,
+                                             .patience = 2048 + 64 * n,
+                                             .gives_up = true});
     }
     ps_pathsum_clear(&r.sum);
     return status;

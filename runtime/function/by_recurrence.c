@@ -190,7 +190,7 @@ ps_status ps_prepare_weights(ps_task *task) {
 static ps_status prepare(ps_task *task) {
     ps_doc *trace = task->context->trace;
     const ps_status status = ps_prepare_weights(task);
-if (status == PS_OK) {
+    if (status == PS_OK) {
         explain_annihilator(trace, &task->annihilator, task->m->ring->digits, task->request,
                             uses_sequence(task));
     }

@@ -213,7 +213,8 @@ ps_status ps_by_triangular(ps_matrix *result, ps_task *task) {
 }
 
 /* The Taylor coefficients of f at a point, from its remainder modulo (x - point)^length. */
-static ps_status series_by_remainder(ps_matrix *series, const ps_scalar_function *f, const ps_matrix *point, long length) {
+static ps_status series_by_remainder(ps_matrix *series, const ps_scalar_function *f,
+                                     const ps_matrix *point, long length) {
     ps_ring *ring = point->ring;
     ps_matrix linear = {0};
     ps_matrix modulus = {0};
@@ -236,12 +237,15 @@ static ps_status series_by_remainder(ps_matrix *series, const ps_scalar_function
     return status;
 }
 
-ps_status ps_triangular_polynomial(ps_matrix *result, const ps_matrix *m, const ps_scalar_function *f, const ps_request *request, ps_context *context) {
+ps_status ps_triangular_polynomial(ps_matrix *result, const ps_matrix *m,
+                                   const ps_scalar_function *f, const ps_request *request,
+                                   ps_context *context) {
     ps_triangular_parts parts;
     ps_matrix series = {0};
     ps_matrix term = {0};
     ps_status status = ps_triangular_parts_init(&parts, m, request, context);
-    ps_matrix_zero(result, m->ring, ps_query_rows(&request->query).count, ps_query_cols(&request->query).count);
+    ps_matrix_zero(result, m->ring, ps_query_rows(&request->query).count,
+                   ps_query_cols(&request->query).count);
     for (long g = 0; status == PS_OK && g < parts.equal->blocks; g++) {
         const long first = parts.equal->start[g];
         const long length = parts.equal->start[g + 1] - first;

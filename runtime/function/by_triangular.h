@@ -21,7 +21,9 @@ void ps_diagonal_entry(ps_matrix *result, const ps_matrix *m, const ps_partition
                        long block);
 
 /* f(m) for residues, where f is a polynomial in its variable and the reciprocal of that. */
-ps_status ps_triangular_polynomial(ps_matrix *result, const ps_matrix *m, const ps_scalar_function *f, const ps_request *request, ps_context *context);
+ps_status ps_triangular_polynomial(ps_matrix *result, const ps_matrix *m,
+                                   const ps_scalar_function *f, const ps_request *request,
+                                   ps_context *context);
 
 ps_status ps_expand_triangular(ps_expansion *expansion, const ps_matrix *m,
                                const ps_request *request, ps_context *context);

@@ -86,7 +86,8 @@ static ps_status by_fastest_route(ps_matrix *result, ps_task *task) {
 static bool suits_quadrature(const ps_task *task) {
     const ps_matrix *m = task->m;
     const long bits = m->ring->digits > 0 ? ps_precision_for(m->ring->digits) : 0;
-    return !ps_request_truncates(task->request) && m->rows > PS_SMALL_SIZE && m->rows * bits > LONG_FRACTIONS;
+    return !ps_request_truncates(task->request) && m->rows > PS_SMALL_SIZE &&
+           m->rows * bits > LONG_FRACTIONS;
 }
 
 static ps_status follow_route(ps_matrix *result, ps_task *task) {

@@ -10,7 +10,7 @@ typedef enum {
     PS_METHOD_PATHSUM,
     PS_METHOD_RECURRENCE,
     PS_METHOD_TRIANGULAR,
-PS_METHOD_ARBORESCENCE, /* for the inverse only */
+    PS_METHOD_ARBORESCENCE, /* for the inverse only */
 } ps_method;
 
 typedef struct {

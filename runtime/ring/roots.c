@@ -104,7 +104,7 @@ static bool improve(search *s, long k) {
     acb_ptr term = &t[3];
     _acb_poly_evaluate2(value, slope, s->coefficients, s->degree + 1, z, s->precision);
     /* One part of the value may be exact while the other is all rounding. */
-bool moves = !acb_is_zero(value) && acb_rel_accuracy_bits(value) > 0;
+    bool moves = !acb_is_zero(value) && acb_rel_accuracy_bits(value) > 0;
     for (long j = 0; moves && j < s->degree; j++) {
         acb_sub(term, z, &s->roots[j], COARSE);
         if (!acb_is_zero(term)) {

@@ -2,6 +2,8 @@ libpathsum_a_SOURCES += \
 	runtime/annihilator/annihilator.c \
 	runtime/annihilator/annihilator.h \
 	runtime/annihilator/exponential.c \
+	runtime/annihilator/splitting.c \
+	runtime/annihilator/splitting.h \
 	runtime/arborescence/ancestry.c \
 	runtime/arborescence/ancestry.h \
 	runtime/arborescence/banded.c \
@@ -56,6 +58,7 @@ libpathsum_a_SOURCES += \
 	runtime/function/algebra.h \
 	runtime/function/by_quadrature.c \
 	runtime/function/by_recurrence.c \
+	runtime/function/by_remainder.c \
 	runtime/function/by_residues.c \
 	runtime/function/by_series.c \
 	runtime/function/by_triangular.c \

@@ -21,6 +21,7 @@ tests_suite_SOURCES = \
 	tests/runtime/promise.c \
 	tests/stdlib/arborescence_errors.c \
 	tests/stdlib/basics.c \
+	tests/stdlib/functions.c \
 	tests/stdlib/graphs.c \
 	tests/support/harness.c \
 	tests/support/harness.h \

@@ -75,7 +75,8 @@ static ps_status by_fastest_route(ps_matrix *result, ps_task *task) {
     }
     const long index = task->is_exact ? nilpotence_index(task->m) : 0;
     if (index == 0) {
-        return ps_by_series(result, task);
+        const ps_status status = ps_by_remainder(result, task);
+        return status == PS_UNDECIDED && task->enclose == NULL ? ps_by_series(result, task) : status;
     }
     ps_matrix_zero_dense(&task->annihilator, task->m->ring, 1, index + 1);
     ps_set_integer(ps_term(&task->annihilator, index), 1, task->m->ring);

@@ -3,9 +3,8 @@
 #include <math.h>
 
 #include "runtime/matrix/arithmetic.h"
+#include "runtime/matrix/loan.h"
 #include "runtime/support/random.h"
-
-enum { MOST_UNITS = 256 };
 
 void ps_matrix_shake(ps_matrix *result, const ps_matrix *m) {
     ps_matrix_copy(result, m);
@@ -18,7 +17,7 @@ void ps_matrix_shake(ps_matrix *result, const ps_matrix *m) {
     for (ps_cursor c = ps_entries(result); ps_next(&c);) {
         for (long k = 0; k < m->ring->parts; k++) {
             mpfr_ptr part = ps_part(c.value, k, m->ring);
-            const long units = 2 * ps_random_below(&random, MOST_UNITS) + 1 - MOST_UNITS;
+            const long units = 2 * ps_random_below(&random, PS_SHAKE_UNITS) + 1 - PS_SHAKE_UNITS;
             mpfr_mul_si(nudge, part, units, MPFR_RNDN);
             mpfr_div_2si(nudge, nudge, m->ring->precision, MPFR_RNDN);
             mpfr_add(part, part, nudge, MPFR_RNDN);
@@ -66,4 +65,31 @@ bool ps_matrix_has_moved(const ps_matrix *a, const ps_matrix *b, long digits) {
     ps_matrix_clear(&change);
     ps_ring_release(ring);
     return moved;
+}
+
+ps_status ps_matrix_blur(ps_matrix *result, ps_ring *ring, const ps_matrix *m) {
+    const ps_status status = ps_matrix_convert(result, ring, m);
+    for (ps_cursor c = ps_entries(result); status == PS_OK && ps_next(&c);) {
+        for (long k = 0; k < ring->parts; k++) {
+            ps_ball_blur(ps_part(c.value, k, ring), PS_SHAKE_UNITS, m->ring->precision);
+        }
+    }
+    return status;
+}
+
+bool ps_matrix_is_narrow(const ps_matrix *balls, long digits) {
+    const long bits = (long)((double)digits * log2(10.0)) + 4;
+    mag_t size;
+    mag_init(size);
+    bool is_narrow = true;
+    for (ps_cursor c = ps_entries(balls); is_narrow && ps_next(&c);) {
+        ps_ball_bound(size, c.value, balls->ring);
+        mag_mul_2exp_si(size, size, -bits);
+        for (long k = 0; k < balls->ring->parts; k++) {
+            arb_srcptr part = ps_part(c.value, k, balls->ring);
+            is_narrow = is_narrow && arb_is_finite(part) && mag_cmp(arb_radref(part), size) <= 0;
+        }
+    }
+    mag_clear(size);
+    return is_narrow;
 }

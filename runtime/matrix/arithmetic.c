@@ -166,40 +166,88 @@ ps_status ps_matrix_subtract_product(ps_matrix *m, const ps_matrix *a, const ps_
     return status;
 }
 
+double ps_log2(const fmpz_t n) {
+    long exponent = 0;
+    const double mantissa = fmpz_get_d_2exp(&exponent, n);
+    return log2(fabs(mantissa)) + (double)exponent;
+}
+
 /*
  * Past the first log2(n) squarings, entries either double in length each time or barely grow.
  * If they double, the size of the result is known long before it fills the memory.
  */
-static bool outgrows_memory(const ps_matrix *power, double earlier_height, long done, long left) {
+bool ps_power_outgrows_memory(ps_size_estimate *size, const ps_matrix *power, double earlier_height,
+                              const fmpz_t exponent, long bit) {
     const double height = ps_matrix_height(power);
+    const long done = (long)fmpz_bits(exponent) - 1 - bit;
     if (done < (long)FLINT_BIT_COUNT((ulong)power->rows) + 2 || height < 256 ||
         height < 1.8 * earlier_height) {
         return false;
     }
-    const double growth = ldexp(1, (int)FLINT_MIN(left, 512));
-    return height * growth > PS_MAX_BITS || !ps_fits(ps_matrix_bits(power) * growth / 8);
+    const double growth = ldexp(1, (int)FLINT_MIN(bit, 512));
+    if (height * growth <= PS_MAX_BITS && ps_fits(ps_matrix_bits(power) * growth / 8)) {
+        return false;
+    }
+    fmpz_t reached;
+    fmpz_init(reached);
+    fmpz_tdiv_q_2exp(reached, exponent, (ulong)bit);
+    *size = (ps_size_estimate){log2(height) + ps_log2(exponent) - ps_log2(reached),
+                               (double)ps_matrix_nonzeros(power)};
+    fmpz_clear(reached);
+    return true;
 }
 
-ps_status ps_matrix_power(ps_matrix *result, const ps_matrix *m, const fmpz_t exponent) {
+/* The power of a lone symbol stays short, but its degree must fit a word. */
+static bool has_vast_degree(const ps_matrix *m) {
+    const long most = WORD(1) << 30U;
+    const ps_ring *base = m->ring->base;
+    for (ps_cursor c = ps_entries(m); base->kind == PS_SYMBOLIC && ps_next(&c);) {
+        for (long k = 0; k < m->ring->parts; k++) {
+            const fmpz_mpoly_q_struct *part = ps_part(c.value, k, m->ring);
+            if (fmpz_mpoly_total_degree_si(&part->num, base->context) >= most ||
+                fmpz_mpoly_total_degree_si(&part->den, base->context) >= most) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static ps_status multiply_within(ps_matrix *power, const ps_matrix *factor, double most_work) {
+    if (isfinite(most_work) && count_products(power, factor) > most_work) {
+        return PS_TOO_MANY;
+    }
+    const ps_status status = ps_matrix_multiply(power, power, factor);
+    return status == PS_OK && has_vast_degree(power) ? PS_TOO_LARGE : status;
+}
+
+ps_status ps_matrix_power_within(ps_matrix *result, const ps_matrix *m, const fmpz_t exponent,
+                                 double most_work, ps_size_estimate *size) {
     ps_matrix power = {0};
     if (fmpz_is_zero(exponent)) {
         ps_matrix_identity(&power, m->ring, m->rows);
         return ps_matrix_deliver(result, &power, PS_OK);
     }
+    if (!fmpz_is_one(exponent) && isfinite(most_work) && count_products(m, m) > most_work) {
+        return PS_TOO_MANY;
+    }
     ps_matrix_copy(&power, m);
     ps_status status = PS_OK;
-    const long top = (long)fmpz_bits(exponent) - 1;
-    for (long bit = top - 1; bit >= 0 && status == PS_OK; bit--) {
+    for (long bit = (long)fmpz_bits(exponent) - 2; bit >= 0 && status == PS_OK; bit--) {
         const double height = ps_matrix_height(&power);
-        status = ps_matrix_multiply(&power, &power, &power);
+        status = multiply_within(&power, &power, most_work);
         if (status == PS_OK && fmpz_tstbit(exponent, (ulong)bit)) {
-            status = ps_matrix_multiply(&power, &power, m);
+            status = multiply_within(&power, m, most_work);
         }
-        if (status == PS_OK && outgrows_memory(&power, height, top - bit, bit)) {
+        if (status == PS_OK && ps_power_outgrows_memory(size, &power, height, exponent, bit)) {
             status = PS_TOO_LARGE;
         }
     }
     return ps_matrix_deliver(result, &power, status);
+}
+
+ps_status ps_matrix_power(ps_matrix *result, const ps_matrix *m, const fmpz_t exponent) {
+    return ps_matrix_power_within(result, m, exponent, HUGE_VAL, &(ps_size_estimate){0});
 }
 
 ps_status ps_matrix_kronecker(ps_matrix *result, const ps_matrix *a, const ps_matrix *b) {

@@ -25,6 +25,29 @@ ps_status ps_matrix_subtract_product(ps_matrix *m, const ps_matrix *a, const ps_
 /* By repeated squaring, for an exponent that is not negative. */
 ps_status ps_matrix_power(ps_matrix *result, const ps_matrix *m, const fmpz_t exponent);
 
+/* The size that an exact result would have had. All zero if that is not known. */
+typedef struct {
+    double log_bits; /* the binary logarithm of the bits of its longest entry */
+    double entries;
+} ps_size_estimate;
+
+/*
+ * The same, but PS_TOO_MANY as soon as one product needs more than `most_work` multiplications.
+ * With PS_TOO_LARGE it may set the estimate.
+ */
+ps_status ps_matrix_power_within(ps_matrix *result, const ps_matrix *m, const fmpz_t exponent,
+                                 double most_work, ps_size_estimate *size);
+
+/*
+ * Whether a power will not fit, judging by `power`, which is reached by the bits of the exponent
+ * from `bit` up and had `earlier_height` a bit before. If so, sets the estimate.
+ */
+bool ps_power_outgrows_memory(ps_size_estimate *size, const ps_matrix *power, double earlier_height,
+                              const fmpz_t exponent, long bit);
+
+/* The binary logarithm of the absolute value of an integer that is not zero. */
+double ps_log2(const fmpz_t n);
+
 ps_status ps_matrix_kronecker(ps_matrix *result, const ps_matrix *a, const ps_matrix *b);
 void ps_matrix_trace(ps_matrix *result, const ps_matrix *m);
 

@@ -126,40 +126,19 @@ static void reduce_nmod_mat(ps_matrix *result, const ps_matrix *m) {
     store_nmod_mat(result, m->ring, copy);
 }
 
-/*
- * Other complex and quaternion matrices borrow the kernels of their base ring. An entry of the
- * left operand becomes the real matrix that multiplies by it, and an entry of the right operand
- * the first column of that matrix, which is just its parts.
- */
-static void spread(ps_matrix *real, const ps_matrix *m, long width) {
-    const long parts = m->ring->parts;
-    ps_ring *base = m->ring->base;
-    ps_matrix_zero_dense(real, base, parts * m->rows, width * m->cols);
-    for (ps_cursor c = ps_entries(m); ps_next(&c);) {
-        for (long a = 0; a < parts; a++) {
-            for (long b = 0; b < width; b++) {
-                void *entry = ps_matrix_at(real, parts * c.row + (a ^ b), width * c.col + b);
-                const void *part = ps_part(c.value, a, m->ring);
-                (ps_unit_product_sign(a, b) > 0 ? ps_set : ps_negate)(entry, part, base);
-            }
-        }
-    }
-}
-
+/* Other complex and quaternion matrices borrow the kernels of their base ring. */
 static ps_status through_base(ps_matrix *result, const ps_matrix *a, const ps_matrix *b,
                               bool solves) {
-    const long parts = a->ring->parts;
-
     ps_matrix left = {0};
     ps_matrix right = {0};
     ps_matrix real = {0};
-    spread(&left, a, parts);
-    spread(&right, b, 1);
+    ps_matrix_to_real(&left, a, a->ring->parts);
+    ps_matrix_to_real(&right, b, 1);
     const ps_status status = (solves ? ps_matrix_solve : ps_matrix_multiply)(&real, &left, &right);
-    ps_matrix_zero_dense(result, a->ring, a->rows, b->cols);
-    for (ps_cursor c = ps_entries(&real); ps_next(&c);) {
-        void *entry = ps_matrix_at(result, c.row / parts, c.col);
-        ps_swap(ps_part(entry, c.row % parts, a->ring), c.value, real.ring);
+    if (status == PS_OK) {
+        ps_matrix_from_real(result, a->ring, &real);
+    } else {
+        ps_matrix_zero_dense(result, a->ring, a->rows, b->cols);
     }
     ps_matrix_clear(&left);
     ps_matrix_clear(&right);

@@ -184,3 +184,31 @@ void ps_matrix_quaternions_from_complex(ps_matrix *result, const ps_matrix *m) {
     ps_matrix_settle(&halved);
     ps_matrix_move(result, &halved);
 }
+
+void ps_matrix_to_real(ps_matrix *result, const ps_matrix *m, long width) {
+    const long parts = m->ring->parts;
+    ps_ring *base = m->ring->base;
+    ps_matrix real = {0};
+    (m->sparse == NULL ? ps_matrix_zero_dense : ps_matrix_zero)(&real, base, parts * m->rows,
+                                                                width * m->cols);
+    for (ps_cursor c = ps_entries(m); ps_next(&c);) {
+        for (long a = 0; a < parts; a++) {
+            const void *part = ps_part(c.value, a, m->ring);
+            for (long b = 0; b < width && !ps_is_zero(part, base); b++) {
+                void *entry = ps_matrix_at(&real, parts * c.row + (a ^ b), width * c.col + b);
+                (ps_unit_product_sign(a, b) > 0 ? ps_set : ps_negate)(entry, part, base);
+            }
+        }
+    }
+    ps_matrix_move(result, &real);
+}
+
+void ps_matrix_from_real(ps_matrix *result, ps_ring *ring, const ps_matrix *real) {
+    ps_matrix gathered = {0};
+    ps_matrix_zero_dense(&gathered, ring, real->rows / ring->parts, real->cols);
+    for (ps_cursor c = ps_entries(real); ps_next(&c);) {
+        void *entry = ps_matrix_at(&gathered, c.row / ring->parts, c.col);
+        ps_set(ps_part(entry, c.row % ring->parts, ring), c.value, real->ring);
+    }
+    ps_matrix_move(result, &gathered);
+}

@@ -37,6 +37,14 @@ void ps_matrix_adjoint(ps_matrix *result, const ps_matrix *m);
 /* One part of every entry, in the base ring: 0 is the real part, 1 the imaginary part. */
 void ps_matrix_part(ps_matrix *result, const ps_matrix *m, long part);
 
+/*
+ * A matrix over its base ring. With `width` equal to the ring's parts, an entry becomes the real
+ * matrix that multiplies by it; with 1, the first column of that, which is just its parts. The
+ * second function undoes the latter.
+ */
+void ps_matrix_to_real(ps_matrix *result, const ps_matrix *m, long width);
+void ps_matrix_from_real(ps_matrix *result, ps_ring *ring, const ps_matrix *real);
+
 /* A quaternion matrix as a complex one of twice the size, each entry a 2 by 2 block; and back. */
 void ps_matrix_quaternions_to_complex(ps_matrix *result, const ps_matrix *m);
 void ps_matrix_quaternions_from_complex(ps_matrix *result, const ps_matrix *m);

@@ -3,6 +3,7 @@
 #include "runtime/matrix/echelon.h"
 #include "runtime/matrix/kernels.h"
 #include "runtime/matrix/pattern.h"
+#include "runtime/matrix/tree.h"
 #include "runtime/support/memory.h"
 
 /* The ring's kernels if m is full enough for them to pay; else a table that has none. */
@@ -91,8 +92,11 @@ ps_status ps_matrix_invert_part(ps_matrix *result, const ps_matrix *m, ps_select
     if (rows.items == NULL && cols.items == NULL) {
         return ps_matrix_invert(result, m);
     }
-    ps_matrix part = {0};
     ps_status status = PS_OK;
+    if (ps_tree_invert_entry(result, &status, m, rows, cols)) {
+        return status;
+    }
+    ps_matrix part = {0};
     if (cols.count <= rows.count) {
         ps_matrix_unit_columns(&part, m->ring, m->rows, cols);
         status = ps_matrix_solve(&part, m, &part);
@@ -158,8 +162,7 @@ static ps_status reduce_by_rows(ps_matrix *reduced, const ps_matrix *m, bool ful
     return status;
 }
 
-/* A row echelon form, and the column of each row's pivot. `fully` asks for the reduced form. */
-static ps_status reduce(ps_matrix *reduced, ps_indices *pivots, const ps_matrix *m, bool fully) {
+ps_status ps_matrix_reduce(ps_matrix *reduced, ps_indices *pivots, const ps_matrix *m, bool fully) {
     const ps_kernels *kernels = dense_kernels(m);
     ps_status status = PS_OK;
     if (kernels->reduce != NULL) {
@@ -179,7 +182,7 @@ static ps_status reduce(ps_matrix *reduced, ps_indices *pivots, const ps_matrix 
 ps_status ps_matrix_rank(long *rank, const ps_matrix *m) {
     ps_matrix reduced = {0};
     ps_indices pivots = {0};
-    const ps_status status = reduce(&reduced, &pivots, m, false);
+    const ps_status status = ps_matrix_reduce(&reduced, &pivots, m, false);
     *rank = pivots.count;
     ps_indices_clear(&pivots);
     ps_matrix_clear(&reduced);
@@ -190,7 +193,7 @@ ps_status ps_matrix_nullspace(ps_matrix *result, const ps_matrix *m) {
     ps_matrix reduced = {0};
     ps_matrix basis = {0};
     ps_indices pivots = {.items = ps_filled(m->rows, 0), .capacity = m->rows};
-    const ps_status status = reduce(&reduced, &pivots, m, true);
+    const ps_status status = ps_matrix_reduce(&reduced, &pivots, m, true);
     ps_matrix_zero(&basis, m->ring, m->cols, m->cols - pivots.count);
     for (long col = 0; col < m->cols; col++) {
         const long earlier = ps_lower_bound(pivots.items, pivots.count, col);

@@ -15,4 +15,7 @@ void ps_explain_singular_step(ps_doc *trace, const ps_pathsum *sum, long step, p
 /* The same for a sum dressed by elimination. Without a dressing, only its outline. */
 void ps_explain_dressing(ps_doc *trace, const ps_pathsum *sum, const ps_dressing *dressing);
 
+/* The same for one entry on a large forest, where no dressed vertex is kept. */
+void ps_explain_folding(ps_doc *trace, const ps_pathsum *sum);
+
 #endif

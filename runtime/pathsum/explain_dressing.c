@@ -132,3 +132,13 @@ void ps_explain_dressing(ps_doc *trace, const ps_pathsum *sum, const ps_dressing
                             "vertices and edges.");
     }
 }
+
+void ps_explain_folding(ps_doc *trace, const ps_pathsum *sum) {
+    ps_explain_dressing(trace, sum, NULL);
+    if (trace != NULL) {
+        ps_doc *section = trace->children[trace->count - 1];
+        ps_doc_say(section, "Each vertex is folded into its neighbour once it is dressed, and then "
+                            "forgotten, so the work is linear in the vertices.");
+        ps_doc_abridge(section, (double)sum->graph.vertices, "dressed vertices");
+    }
+}

@@ -1,5 +1,6 @@
 #include "runtime/pathsum/pathsum.h"
 
+#include "runtime/matrix/tree.h"
 #include "runtime/pathsum/dressing.h"
 #include "runtime/pathsum/explain.h"
 
@@ -41,8 +42,15 @@ static ps_status invert_as_planned(ps_matrix *result, const ps_pathsum *sum, con
 
 static ps_status invert_by_dressing(ps_matrix *result, const ps_pathsum *sum, const ps_matrix *a,
                                     ps_doc *trace) {
+    const ps_pathsum_query *query = &sum->query;
+    ps_status status = PS_OK;
+    if (query->partition->blocks == a->rows && !query->dresses_only &&
+        ps_tree_invert_entry(result, &status, a, ps_query_rows(query), ps_query_cols(query))) {
+        ps_explain_folding(status == PS_OK ? trace : NULL, sum);
+        return status;
+    }
     ps_dressing dressing;
-    ps_status status = ps_dressing_init(&dressing, &sum->graph, &sum->query, a);
+    status = ps_dressing_init(&dressing, &sum->graph, &sum->query, a);
     if (status == PS_OK) {
         ps_explain_dressing(trace, sum, &dressing);
         status = ps_dressing_sum_paths(result, &dressing, &sum->query);

@@ -5,6 +5,7 @@
 
 #include "interp/build.h"
 #include "interp/builtin.h"
+#include "interp/integer_power.h"
 #include "interp/operators.h"
 #include "interp/parser.h"
 #include "interp/working.h"
@@ -79,23 +80,89 @@ static ps_value read_variable(ps_interp *interp, const ps_node *node) {
     return ps_retain(global->builtin);
 }
 
-static ps_value evaluate_binary(ps_interp *interp, const ps_node *node) {
-    const ps_value left = ps_evaluate(interp, node->children[0]);
-    if (ps_failed(left)) {
-        return left;
-    }
-    const ps_value right = ps_evaluate(interp, node->children[1]);
+static bool is_power(const ps_node *node) {
+    return node->kind == PS_NODE_BINARY && node->sign == PS_TOKEN_CARET;
+}
+
+/* Takes over both operands. */
+static inline ps_value apply_sign(ps_interp *interp, const ps_node *node, ps_value left,
+                                  ps_value right) {
     ps_value result = PS_FAILURE;
     if (left.type == PS_TYPE_INTEGER && right.type == PS_TYPE_INTEGER &&
         ps_operate_on_small(&result, node->sign, left.integer, right.integer)) {
         return result;
     }
-    if (!ps_failed(right)) {
+    if (!ps_failed(left) && !ps_failed(right)) {
         result = ps_conclude(interp, node, ps_operate(interp, node->sign, left, right));
     }
     ps_release(left);
     ps_release(right);
     return result;
+}
+
+/* A factor of a product. A matrix to an integer power is not yet formed: it may not have to be. */
+typedef struct {
+    const ps_node *node;
+    ps_value value;
+    ps_value exponent; /* or nothing */
+} factor;
+
+static factor evaluate_factor(ps_interp *interp, const ps_node *node) {
+    ps_value parts[2] = {PS_NOTHING, PS_NOTHING};
+    if (!is_power(node)) {
+        return (factor){node, ps_evaluate(interp, node), PS_NOTHING};
+    }
+    if (!ps_evaluate_all(interp, parts, node->children, 2)) {
+        return (factor){node, PS_FAILURE, PS_NOTHING};
+    }
+    return ps_power_can_wait(parts[0], parts[1])
+               ? (factor){node, parts[0], parts[1]}
+               : (factor){node, apply_sign(interp, node, parts[0], parts[1]), PS_NOTHING};
+}
+
+/* Forms the power unless it acts on `other`, which stands on that side of it. Tells which. */
+static bool acts_on(ps_interp *interp, factor *f, const factor *other, bool is_on_left) {
+    if (f->exponent.type == PS_TYPE_NOTHING || ps_failed(other->value)) {
+        return false;
+    }
+    if (ps_power_acts_on(f->value, other->value, is_on_left)) {
+        return true;
+    }
+    *f = (factor){f->node, apply_sign(interp, f->node, f->value, f->exponent), PS_NOTHING};
+    return false;
+}
+
+/* M^k * v and u * M^k take the route of powmul. */
+static ps_value evaluate_product_with_power(ps_interp *interp, const ps_node *node) {
+    factor left = evaluate_factor(interp, node->children[0]);
+    if (ps_failed(left.value)) {
+        return PS_FAILURE;
+    }
+    factor right = evaluate_factor(interp, node->children[1]);
+    ps_value result = PS_FAILURE;
+    if (acts_on(interp, &left, &right, false)) {
+        result = ps_conclude(
+            interp, node,
+            ps_power_between(interp, PS_NOTHING, left.value, left.exponent, right.value));
+    } else if (acts_on(interp, &right, &left, true)) {
+        result = ps_conclude(
+            interp, node,
+            ps_power_between(interp, left.value, right.value, right.exponent, PS_NOTHING));
+    } else {
+        result = apply_sign(interp, node, ps_retain(left.value), ps_retain(right.value));
+    }
+    ps_release_all((const ps_value[]){left.value, left.exponent, right.value, right.exponent}, 4);
+    return result;
+}
+
+static ps_value evaluate_binary(ps_interp *interp, const ps_node *node) {
+    if (node->sign == PS_TOKEN_STAR &&
+        (is_power(node->children[0]) || is_power(node->children[1]))) {
+        return evaluate_product_with_power(interp, node);
+    }
+    const ps_value left = ps_evaluate(interp, node->children[0]);
+    return ps_failed(left) ? left
+                           : apply_sign(interp, node, left, ps_evaluate(interp, node->children[1]));
 }
 
 bool ps_evaluate_condition(ps_interp *interp, const ps_node *node, bool *truth) {

@@ -4,7 +4,7 @@ const ps_topic *const ps_topics[] = {
     &ps_matrix_functions,
     &ps_partitions,
     &ps_walks,
-    &ps_graphs,
+    &ps_recurrences, &ps_graphs,
     &ps_matrices,
     &ps_linear_algebra,
     &ps_numbers,

@@ -7,6 +7,7 @@
 extern const ps_topic ps_matrix_functions;
 extern const ps_topic ps_partitions;
 extern const ps_topic ps_walks;
+extern const ps_topic ps_recurrences;
 extern const ps_topic ps_graphs;
 extern const ps_topic ps_matrices;
 extern const ps_topic ps_linear_algebra;

@@ -1,7 +1,12 @@
 #include "runtime/function/algebra.h"
 
+#include <math.h>
+
 #include "runtime/matrix/arithmetic.h"
 #include "runtime/matrix/solve.h"
+#include "runtime/recurrence/power.h"
+#include "runtime/recurrence/term.h"
+#include "runtime/recurrence/wiedemann.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
 
@@ -127,32 +132,60 @@ ps_status ps_compute_product(ps_matrix *result, const ps_matrix *factors, long c
     return ps_apply(result, &(ps_formula){.run = run_product}, factors, count, context);
 }
 
+typedef struct {
+    const fmpz *exponent;
+    ps_size_estimate *size;
+} powering;
+
 static ps_status run_power(ps_matrix *result, const ps_operands *operands) {
+    const powering *given = operands->data;
     const ps_matrix *m = &operands->items[0];
-    const fmpz *exponent = operands->data;
-    /* The power of a lone symbol stays small, but its degree must fit a word. */
-    if (m->ring->kind == PS_SYMBOLIC && fmpz_bits(exponent) > FLINT_BITS / 2 - 2) {
-        return PS_TOO_LARGE;
-    }
-    if (fmpz_sgn(exponent) >= 0) {
-        return ps_matrix_power(result, m, exponent);
+    if (operands->count > 1 || !ps_matrix_is_scalar(m)) {
+        const ps_power_query query = {m,
+                                      given->exponent,
+                                      operands->count > 1 ? m + 1 : NULL,
+                                      operands->count > 2 ? m + 2 : NULL,
+                                      given->size,
+                                      operands->trace};
+        return ps_power_by_best_route(result, &query);
     }
     fmpz_t magnitude;
     fmpz_init(magnitude);
-    fmpz_abs(magnitude, exponent);
-    ps_status status = (ps_matrix_is_scalar(m) ? invert_entries : ps_matrix_invert)(result, m);
+    fmpz_abs(magnitude, given->exponent);
+    const bool inverts = fmpz_sgn(given->exponent) < 0;
+    ps_status status = inverts ? invert_entries(result, m) : PS_OK;
     if (status == PS_OK) {
-        status = ps_matrix_power(result, result, magnitude);
+        status =
+            ps_matrix_power_within(result, inverts ? result : m, magnitude, HUGE_VAL, given->size);
     }
     fmpz_clear(magnitude);
     return status;
 }
 
+ps_status ps_compute_power_product(ps_matrix *result, ps_size_estimate *size,
+                                   const ps_matrix *operands, long count, const fmpz_t exponent,
+                                   ps_context *context) {
+    const bool inverts = fmpz_sgn(exponent) < 0 && !ps_matrix_is_scalar(&operands[0]);
+    const ps_formula formula = {run_power, &(powering){exponent, size},
+                                .checks_sensitivity = inverts};
+    return ps_apply(result, &formula, operands, count, context);
+}
+
 ps_status ps_compute_power(ps_matrix *result, const ps_matrix *m, const fmpz_t exponent,
                            ps_context *context) {
-    const bool inverts = fmpz_sgn(exponent) < 0 && !ps_matrix_is_scalar(m);
-    const ps_formula formula = {run_power, exponent, .checks_sensitivity = inverts};
-    return ps_apply(result, &formula, m, 1, context);
+    return ps_compute_power_product(result, &(ps_size_estimate){0}, m, 1, exponent, context);
+}
+
+static ps_status run_term(ps_matrix *result, const ps_operands *operands) {
+    const powering *given = operands->data;
+    return ps_recurrence_term(result, &operands->items[0], &operands->items[1], given->exponent,
+                              given->size, operands->trace);
+}
+
+ps_status ps_compute_term(ps_matrix *result, ps_size_estimate *size, const ps_matrix *c,
+                          const ps_matrix *initial, const fmpz_t k, ps_context *context) {
+    const ps_formula formula = {.run = run_term, .data = &(powering){k, size}};
+    return ps_apply(result, &formula, (const ps_matrix[]){*c, *initial}, 2, context);
 }
 
 static ps_status run_kronecker(ps_matrix *result, const ps_operands *operands) {
@@ -262,7 +295,7 @@ static ps_status run_summary(ps_matrix *result, const ps_operands *operands) {
         ps_matrix_trace(result, m);
         return PS_OK;
     case PS_DETERMINANT:
-        return ps_matrix_determinant(result, m);
+        return ps_sparse_determinant(result, m, operands->trace);
     case PS_LAPLACIAN:
         laplacian(result, m);
         return PS_OK;

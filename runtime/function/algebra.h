@@ -3,6 +3,7 @@
 #define PS_FUNCTION_ALGEBRA_H
 
 #include "runtime/function/formula.h"
+#include "runtime/matrix/arithmetic.h"
 
 /* In each of these a 1 by 1 operand acts as a scalar on every entry of the other. */
 typedef enum {
@@ -26,6 +27,19 @@ ps_status ps_compute_product(ps_matrix *result, const ps_matrix *factors, long c
 
 ps_status ps_compute_power(ps_matrix *result, const ps_matrix *m, const fmpz_t exponent,
                            ps_context *context);
+
+/*
+ * M^k, M^k R or L M^k R, for the first one, two or three of the operands M, R and L. With
+ * PS_TOO_LARGE the estimate may be set.
+ */
+ps_status ps_compute_power_product(ps_matrix *result, ps_size_estimate *size,
+                                   const ps_matrix *operands, long count, const fmpz_t exponent,
+                                   ps_context *context);
+
+/* Term k of a linear recurrence, from columns of its coefficients and of its first terms. */
+ps_status ps_compute_term(ps_matrix *result, ps_size_estimate *size, const ps_matrix *c,
+                          const ps_matrix *initial, const fmpz_t k, ps_context *context);
+
 ps_status ps_compute_kronecker(ps_matrix *result, const ps_matrix *a, const ps_matrix *b,
                                ps_context *context);
 

@@ -2,77 +2,60 @@
 
 #include <math.h>
 
+#include "runtime/function/formula.h"
 #include "runtime/matrix/arithmetic.h"
 #include "runtime/matrix/kernels.h"
+#include "runtime/matrix/solve.h"
+#include "runtime/recurrence/cost.h"
+#include "runtime/recurrence/krylov.h"
+#include "runtime/recurrence/series.h"
 
-/* The largest sum of moduli along a row, which bounds what `a` does to the largest entry. */
-static void bound_norm(mag_t norm, const ps_matrix *a) {
-    mag_t sum;
-    mag_t size;
-    mag_init(sum);
-    mag_init(size);
-    mag_zero(norm);
-    for (long row = 0; row < a->rows; row++) {
-        mag_zero(sum);
-        for (ps_cursor c = ps_row_entries(a, row); ps_next(&c);) {
-            ps_ball_bound(size, c.value, a->ring);
-            mag_add(sum, sum, size);
-        }
-        mag_max(norm, norm, sum);
-    }
-    mag_clear(sum);
-    mag_clear(size);
+static double estimate_norm(const ps_matrix *a) {
+    mag_t norm;
+    mag_init(norm);
+    ps_bound_norm(norm, a);
+    const double estimate = mag_get_d(norm);
+    mag_clear(norm);
+    return estimate;
 }
 
-/* The terms to sum so that the rest, which is at most `tail` times the columns, is below 2^-bits.
- */
-static long count_terms(mag_t tail, const mag_t norm, long bits) {
-    long terms = 1;
-    for (mag_exp_tail(tail, norm, 1); mag_cmp_2exp_si(tail, -bits) > 0;) {
-        terms += 1 + terms / 8;
-        mag_exp_tail(tail, norm, (ulong)terms);
-    }
-    return terms;
-}
-
-/* exp(a) times some columns of the identity, one product with a vector for each term. */
-static ps_status sum_series(ps_matrix *sum, const ps_matrix *a, ps_selection cols,
-                            const mag_t norm) {
-    const ps_ring *ring = a->ring;
-    ps_matrix term = {0};
-    mag_t tail;
-    mag_init(tail);
-    const long terms = count_terms(tail, norm, ring->precision);
-    ps_matrix_unit_columns(&term, a->ring, a->rows, cols);
-    ps_matrix_zero_dense(sum, a->ring, a->rows, cols.count);
-    ps_status status = PS_OK;
-    for (long k = 1; k <= terms && status == PS_OK; k++) {
-        for (ps_cursor c = ps_entries(&term); ps_next(&c);) {
-            void *total = ps_matrix_at(sum, c.row, c.col);
-            ps_add(total, total, c.value, ring);
-            for (long part = 0; part < ring->parts; part++) {
-                arb_ptr x = ps_part(c.value, part, ring);
-                arb_div_ui(x, x, (ulong)k, ring->precision);
-            }
-        }
-        status = ps_matrix_multiply(&term, a, &term);
-    }
-    for (long k = 0; k < sum->rows * sum->cols * ring->parts; k++) {
-        arb_add_error_mag((arb_ptr)sum->entries + k, tail);
-    }
-    mag_clear(tail);
-    ps_matrix_clear(&term);
-    return status;
-}
-
-static bool series_is_cheaper(const ps_matrix *a, const mag_t norm, long columns) {
+static bool series_is_cheaper(const ps_matrix *a, long columns) {
     const double size = (double)a->rows;
     const double bits = (double)a->ring->precision;
-    const double terms = 3 * mag_get_d(norm) + bits / 4;
-    const double products = 2 * sqrt(bits) + fmax(0, mag_get_d_log2_approx(norm));
+    const double norm = estimate_norm(a);
+    const double terms = 3 * norm + bits / 4;
+    const double products = 2 * sqrt(bits) + log2(fmax(1, norm));
     /* FLINT multiplies dense matrices some ten times faster, for each entry, than we do vectors. */
     return 10 * terms * (double)(ps_matrix_nonzeros(a) + a->rows) * (double)columns <
            products * size * size * size;
+}
+
+/* Some rows of exp(a) v. */
+static ps_status enclose_action(ps_matrix *result, const ps_matrix *a, const ps_matrix *v,
+                                ps_selection rows, ps_doc *trace) {
+    const bool whole_fits = ps_matrix_fits_densely(a->ring, a->rows, 8 * a->cols);
+    if (!whole_fits || series_is_cheaper(a, v->cols)) {
+        ps_doc_say(trace, "The Taylor series is summed for the wanted rows or columns alone, in "
+                          "ball arithmetic, and its tail is bounded by the norm.");
+        return ps_exponential_series(result, a, v, rows, trace);
+    }
+    ps_doc_say(trace, "Arb scales the matrix down, sums the Taylor series and squares the sum, "
+                      "in ball arithmetic.");
+    ps_matrix value = {0};
+    if (a->ring->parts == PS_QUATERNION) {
+        ps_matrix_quaternions_to_complex(&value, a);
+        ps_matrix whole = {0};
+        ps_kernels_for(value.ring)->exponential(&whole, &value);
+        ps_matrix_quaternions_from_complex(&value, &whole);
+        ps_matrix_clear(&whole);
+    } else {
+        ps_kernels_for(a->ring)->exponential(&value, a);
+    }
+    ps_status status = ps_matrix_select(&value, &value, rows, ps_all(a->cols));
+    if (status == PS_OK) {
+        status = ps_matrix_multiply(&value, &value, v);
+    }
+    return ps_matrix_deliver(result, &value, status);
 }
 
 ps_status ps_enclose_exponential(ps_matrix *result, const ps_matrix *a, ps_selection rows,
@@ -84,27 +67,133 @@ ps_status ps_enclose_exponential(ps_matrix *result, const ps_matrix *a, ps_selec
         ps_matrix_transpose(&value, &value);
         return ps_matrix_deliver(result, &value, status);
     }
-    mag_t norm;
-    mag_init(norm);
-    bound_norm(norm, a);
-    const bool by_series = series_is_cheaper(a, norm, cols.count);
-    ps_status status = PS_OK;
-    if (!ps_matrix_fits_densely(a->ring, a->rows, by_series ? 2 * cols.count : 8 * a->cols)) {
-        status = PS_TOO_LARGE;
-    } else if (by_series) {
-        ps_doc_say(trace, "The Taylor series is summed for the wanted rows or columns alone, in "
-                          "ball arithmetic, and its tail is bounded by the norm.");
-        status = sum_series(&value, a, cols, norm);
-        cols = ps_all(cols.count);
-    } else {
-        ps_doc_say(trace, "Arb scales the matrix down, sums the Taylor series and squares the sum, "
-                          "in ball arithmetic.");
-        ps_kernels_for(a->ring)->exponential(&value, a);
-    }
+    ps_matrix_unit_columns(&value, a->ring, a->rows, cols);
+    return ps_matrix_deliver(result, &value, enclose_action(&value, a, &value, rows, trace));
+}
+
+typedef struct {
+    ps_matrix operands[2];
+    ps_parts parts;
+} action;
+
+/* Both operands in one ring, which is then released. */
+static ps_status convert_action(ps_matrix *pair, const action *given, ps_ring *ring) {
+    ps_status status = ps_matrix_convert(&pair[0], ring, &given->operands[0]);
     if (status == PS_OK) {
-        status = ps_matrix_select(result, &value, rows, cols);
+        status = ps_matrix_convert(&pair[1], ring, &given->operands[1]);
     }
-    mag_clear(norm);
-    ps_matrix_clear(&value);
+    ps_ring_release(ring);
     return status;
+}
+
+static ps_status enclose_given(ps_matrix *balls, long precision, ps_doc *trace, void *data) {
+    const action *given = data;
+    ps_matrix *pair = ps_matrices_new(2);
+    ps_status status = convert_action(pair, given, ps_ring_ball(given->parts, precision));
+    if (status == PS_OK) {
+        status = enclose_action(balls, &pair[0], &pair[1], ps_all(pair[0].rows), trace);
+    }
+    ps_matrices_free(pair, 2);
+    return status;
+}
+
+/* v + r m v + r^2 m^2 v + ..., to `terms` terms or until one is zero, which is then told. */
+static ps_status sum_geometric(ps_matrix *sum, bool *has_ended, const ps_matrix *pair, long terms,
+                               long ratio) {
+    ps_matrix term = {0};
+    ps_matrix scale = {0};
+    ps_set_integer(ps_matrix_scalar(&scale, pair[0].ring), ratio, pair[0].ring);
+    ps_matrix_copy(&term, &pair[1]);
+    ps_matrix_copy(sum, &term);
+    ps_status status = PS_OK;
+    for (long k = 0; k < terms && status == PS_OK && !ps_matrix_is_zero(&term); k++) {
+        status = ps_matrix_multiply(&term, &pair[0], &term);
+        if (status == PS_OK) {
+            ps_matrix_scale(&term, scale.entries, &term, NULL);
+            ps_matrix_add(sum, sum, &term);
+        }
+    }
+    *has_ended = status == PS_OK && ps_matrix_is_zero(&term);
+    ps_matrix_clear(&term);
+    ps_matrix_clear(&scale);
+    return status;
+}
+
+/* An entry that is zero in every m^k v is so in a random mixture, and in the resolvent times v. */
+static ps_status action_support(ps_matrix *support, void *data) {
+    const action *given = data;
+    ps_random random = ps_random_seeded(ps_witness_prime());
+    const long point = ps_random_below(&random, (long)ps_witness_prime());
+    ps_matrix *pair = ps_matrices_new(2);
+    ps_status status = convert_action(pair, given, ps_ring_word(given->parts, ps_witness_prime()));
+    const long terms = given->operands[0].rows * given->parts;
+    if (status == PS_OK &&
+        25 * (double)terms * ps_step_cost(&pair[0]) < ps_elimination_cost(&pair[0])) {
+        status = sum_geometric(support, &(bool){false}, pair, terms, point);
+    } else if (status == PS_OK) {
+        ps_matrix_shifted(&pair[0], (const ulong[PS_QUATERNION]){(ulong)point}, &pair[0]);
+        status = ps_matrix_solve(support, &pair[0], &pair[1]);
+    }
+    ps_matrices_free(pair, 2);
+    return status == PS_OK || status == PS_INTERRUPTED ? status : PS_UNDECIDED;
+}
+
+/* Whether m^k v is zero for a small k, as seen modulo a prime. */
+static bool series_seems_to_end(const action *given, long terms) {
+    ps_matrix *images = ps_matrices_new(3);
+    bool has_ended = false;
+    if (convert_action(images, given, ps_ring_word(given->parts, ps_witness_prime())) == PS_OK) {
+        sum_geometric(&images[2], &has_ended, images, terms, 1);
+    }
+    ps_matrices_free(images, 3);
+    return has_ended;
+}
+
+static ps_status run_finite_series(ps_matrix *sum, const ps_operands *operands) {
+    ps_ring *ring = operands->items[0].ring;
+    ps_matrix term = {0};
+    ps_matrix scale = {0};
+    ps_matrix_copy(&term, &operands->items[1]);
+    ps_matrix_copy(sum, &term);
+    ps_status status = PS_OK;
+    for (long k = 1; status == PS_OK && !ps_matrix_is_zero(&term); k++) {
+        ps_set_integer(ps_matrix_scalar(&scale, ring), k, ring);
+        ps_invert(scale.entries, scale.entries, ring);
+        ps_matrix_scale(&term, scale.entries, &term, NULL);
+        status =
+            k > term.rows ? PS_UNDECIDED : ps_matrix_multiply(&term, &operands->items[0], &term);
+        ps_matrix_add(sum, sum, &term);
+    }
+    ps_matrix_clear(&term);
+    ps_matrix_clear(&scale);
+    return status;
+}
+
+ps_status ps_compute_exponential_action(ps_matrix *result, const ps_matrix *m, const ps_matrix *v,
+                                        ps_context *context) {
+    action given = {{*m, *v}, FLINT_MAX(m->ring->parts, v->ring->parts)};
+    const long digits =
+        FLINT_MIN(ps_result_digits(context, m->ring), ps_result_digits(context, v->ring));
+    /* The search for an end must cost little beside the series itself. */
+    const long most_terms =
+        FLINT_MIN(m->rows, FLINT_MAX(4, 1000000 / (m->rows + ps_matrix_nonzeros(m) + 1)));
+    ps_status status = PS_UNDECIDED;
+    if (m->ring->digits == 0 && v->ring->digits == 0 && series_seems_to_end(&given, most_terms)) {
+        status =
+            ps_apply(result, &(ps_formula){.run = run_finite_series}, given.operands, 2, context);
+    }
+    if (status != PS_UNDECIDED) {
+        ps_doc_say(context->trace,
+                   "A power of M takes v to 0, so the series ends and its sum is exact.");
+        return status;
+    }
+    ps_matrix rough = {0};
+    status = ps_matrix_enclose(&rough, m, FLINT_BITS);
+    /* Terms as large as exp(norm) may cancel to a sum as small as its inverse. */
+    const double lost_bits =
+        status == PS_OK ? fmin(3 * estimate_norm(&rough), PS_FULL_PATIENCE) : 0;
+    ps_matrix_clear(&rough);
+    const ps_problem problem = {enclose_given, action_support, &given,
+                                .patience = 4096 + (long)lost_bits};
+    return status == PS_OK ? ps_refine(result, &problem, digits, context) : status;
 }

@@ -21,8 +21,10 @@ static void zero_sparse(ps_matrix *result, ps_ring *ring, long rows, long cols) 
 }
 
 void ps_matrix_zero_dense(ps_matrix *result, ps_ring *ring, long rows, long cols) {
-    void *entries = ps_reallocate(NULL, rows * cols, ring->size);
-    for (long k = 0; k < rows * cols; k++) {
+    const bool is_plain = ring->word.n != 0; /* a word needs no setting up or clearing */
+    void *entries = is_plain ? ps_allocate(rows * cols, ring->size)
+                             : ps_reallocate(NULL, rows * cols, ring->size);
+    for (long k = 0; !is_plain && k < rows * cols; k++) {
         ps_init(ps_item(entries, k, ring), ring);
     }
     replace(result, (ps_matrix){ring, rows, cols, entries, NULL});
@@ -58,7 +60,7 @@ void ps_matrix_clear(ps_matrix *m) {
         for (long row = 0; row < m->rows; row++) {
             ps_row_clear(&m->sparse[row], m->ring);
         }
-    } else {
+    } else if (m->ring->word.n == 0) {
         for (long k = 0; k < m->rows * m->cols; k++) {
             ps_clear(ps_item(m->entries, k, m->ring), m->ring);
         }

@@ -117,3 +117,28 @@ long *ps_pattern_elimination_order(const ps_pattern *graph, long root) {
     free(level);
     return order;
 }
+
+long *ps_pattern_dissection_order(const ps_pattern *graph) {
+    const long widest = 32;
+    const long fewest_layers = 256;
+    const long count = graph->vertices;
+    long *level = ps_filled(count, -1);
+    long *found = ps_filled(count, 0);
+    bool suits = count >= fewest_layers && ps_pattern_spread(graph, 0, level, found) == count &&
+                 level[found[count - 1]] >= fewest_layers;
+    for (long k = widest; suits && k < count; k++) {
+        suits = level[found[k]] != level[found[k - widest]];
+    }
+    /* A cut is two layers thick, so that no row has entries on both sides of it. */
+    ps_indices order = {0};
+    for (long stride = 1; suits && order.count < count; stride *= 2) {
+        for (long k = 0; k < count; k++) {
+            if ((level[found[k]] / 2 + 1) % (2 * stride) == stride) {
+                ps_indices_push(&order, found[k]);
+            }
+        }
+    }
+    free(level);
+    free(found);
+    return order.items;
+}

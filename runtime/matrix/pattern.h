@@ -44,4 +44,10 @@ long ps_pattern_spread(const ps_pattern *graph, long root, long *level, long *or
  */
 long *ps_pattern_elimination_order(const ps_pattern *graph, long root);
 
+/*
+ * For a long narrow band, an order that halves it again and again, so that no pivot depends on a
+ * long chain of others, along which balls would widen. NULL for any other graph.
+ */
+long *ps_pattern_dissection_order(const ps_pattern *graph);
+
 #endif

@@ -24,7 +24,8 @@ static void begin_square_elimination(ps_echelon *e, const ps_matrix *m, const ps
     if (m->sparse != NULL) {
         ps_pattern graph;
         ps_pattern_init(&graph, m, NULL, m->rows);
-        order = ps_pattern_elimination_order(&graph, 0);
+        order = m->ring->kind == PS_BALL ? ps_pattern_dissection_order(&graph) : NULL;
+        order = order != NULL ? order : ps_pattern_elimination_order(&graph, 0);
         ps_pattern_clear(&graph);
     }
     ps_echelon_init(e, m, extra, order);

@@ -3,10 +3,14 @@
 #include "runtime/graph/components.h"
 #include "runtime/matrix/arithmetic.h"
 #include "runtime/matrix/solve.h"
+#include "runtime/pathsum/contraction.h"
 #include "runtime/support/interrupt.h"
 
 /* A group of up to this many joined vertices is tried at each step; a larger one when doubled. */
 enum { EAGER_JOINS = 8 };
+
+/* On fewer vertices, what balls lose along a chain costs less than the contraction would. */
+enum { LONG_FOREST = 256 };
 
 typedef struct {
     ps_dressing *dressing;
@@ -133,6 +137,9 @@ static ps_status take_turn(dresser *d, long leader) {
     ps_stage stage = gather(d, leader);
     const ps_selection indices = span_of(d, stage.indices);
     const bool can_join = stage.heads.count > 0 && stage.tails.count > 0;
+    if (dressing->is_contracted && stage.vertices.count > EAGER_JOINS) {
+        return PS_TOO_MANY;
+    }
     ps_status status = PS_SINGULAR;
     if (!can_join || stage.vertices.count <= EAGER_JOINS ||
         stage.vertices.count >= 2 * d->failed_size[leader]) {
@@ -168,10 +175,11 @@ static void leave_out_others(dresser *d, const ps_pattern *graph, const ps_paths
     free(deleted);
 }
 
-ps_status ps_dressing_init(ps_dressing *dressing, const ps_pattern *graph,
-                           const ps_pathsum_query *query, const ps_matrix *a) {
+static ps_status dress_all(ps_dressing *dressing, const ps_pattern *graph,
+                           const ps_pathsum_query *query, const ps_matrix *a, bool contracts) {
     const long vertices = graph->vertices;
-    *dressing = (ps_dressing){.stages = ps_allocate(vertices, sizeof(ps_stage))};
+    *dressing = (ps_dressing){.stages = ps_allocate(vertices, sizeof(ps_stage)),
+                              .is_contracted = contracts};
     ps_matrix_copy(&dressing->edges, a);
     dresser d = {.dressing = dressing,
                  .partition = query->partition,
@@ -189,7 +197,7 @@ ps_status ps_dressing_init(ps_dressing *dressing, const ps_pattern *graph,
         leave_out_others(&d, graph, query);
     }
     const long root = query->from != PS_EVERY_VERTEX ? query->from : FLINT_MAX(query->to, 0);
-    long *order = ps_pattern_elimination_order(graph, root);
+    long *order = (contracts ? ps_contraction_order : ps_pattern_elimination_order)(graph, root);
     d.order = order;
     for (long turn = 0; turn < vertices; turn++) {
         d.turn[order[turn]] = turn;
@@ -213,6 +221,19 @@ ps_status ps_dressing_init(ps_dressing *dressing, const ps_pattern *graph,
     free(d.sources);
     free(d.seen_in);
     return status;
+}
+
+ps_status ps_dressing_init(ps_dressing *dressing, const ps_pattern *graph,
+                           const ps_pathsum_query *query, const ps_matrix *a) {
+    if (a->ring->kind == PS_BALL && graph->vertices >= LONG_FOREST && ps_is_forest(graph)) {
+        const ps_status status = dress_all(dressing, graph, query, a, true);
+        if (status != PS_TOO_MANY) {
+            return status;
+        }
+        /* Singular brackets keep joining, as on a zero diagonal; from the leaves they pair off. */
+        ps_dressing_clear(dressing);
+    }
+    return dress_all(dressing, graph, query, a, false);
 }
 
 void ps_dressing_clear(ps_dressing *dressing) {

@@ -24,6 +24,7 @@ typedef struct {
     ps_stage *stages;
     long count;
     long joins;
+    bool is_contracted; /* dressed in the order of contraction.h, not from the leaves inwards */
     ps_indices pool;
 } ps_dressing;
 

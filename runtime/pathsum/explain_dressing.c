@@ -80,7 +80,7 @@ static void explain_stage(ps_doc *section, const ps_pathsum *sum, const ps_dress
 
 static void explain_stages(ps_doc *section, const ps_pathsum *sum, const ps_dressing *dressing,
                            bool is_forest) {
-    const bool has_fractions = is_forest && dressing->joins == 0;
+    const bool has_fractions = is_forest && dressing->joins == 0 && !dressing->is_contracted;
     const long hidden = dressing->count > PS_SHOWN ? dressing->count - 2L * SHOWN_AT_EACH_END : 0;
     bool *is_dressed = ps_allocate(sum->graph.vertices, sizeof(bool));
     for (long k = 0; k < dressing->count; k++) {
@@ -109,7 +109,13 @@ void ps_explain_dressing(ps_doc *trace, const ps_pathsum *sum, const ps_dressing
         }
     }
     ps_doc *section = ps_doc_section(trace, "The vertices, dressed one by one");
-    if (is_forest) {
+    if (dressing != NULL && dressing->is_contracted) {
+        ps_doc_say(
+            section,
+            "The graph is a forest. Its leaves and every other vertex of each chain are "
+            "dressed first, round after round, which keeps rounding errors from building up. "
+            "F[v] is vertex v dressed by the cycles through the vertices before it.");
+    } else if (is_forest) {
         ps_doc_say(section, "The graph is a forest, so a cycle is a loop or goes to a neighbour "
                             "and back. From the leaves inwards, F[v] is vertex v dressed by the "
                             "cycles through the vertices before it.");

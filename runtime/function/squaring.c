@@ -5,10 +5,11 @@
 #include "runtime/function/formula.h"
 #include "runtime/matrix/arithmetic.h"
 #include "runtime/matrix/kernels.h"
-#include "runtime/matrix/solve.h"
-#include "runtime/recurrence/cost.h"
-#include "runtime/recurrence/krylov.h"
 #include "runtime/recurrence/series.h"
+#include "runtime/recurrence/zeros.h"
+
+/* A product with vectors forms the whole exponential only if the series would be slow. */
+#define SMALL_WORK 1e5
 
 static double estimate_norm(const ps_matrix *a) {
     mag_t norm;
@@ -19,22 +20,23 @@ static double estimate_norm(const ps_matrix *a) {
     return estimate;
 }
 
-static bool series_is_cheaper(const ps_matrix *a, long columns) {
+/* Work of up to `free_work` operations does not count. */
+static bool series_is_cheaper(const ps_matrix *a, long columns, double free_work) {
     const double size = (double)a->rows;
     const double bits = (double)a->ring->precision;
     const double norm = estimate_norm(a);
     const double terms = 3 * norm + bits / 4;
     const double products = 2 * sqrt(bits) + log2(fmax(1, norm));
     /* FLINT multiplies dense matrices some ten times faster, for each entry, than we do vectors. */
-    return 10 * terms * (double)(ps_matrix_nonzeros(a) + a->rows) * (double)columns <
+    return 10 * (terms * (double)(ps_matrix_nonzeros(a) + a->rows) * (double)columns - free_work) <
            products * size * size * size;
 }
 
 /* Some rows of exp(a) v. */
 static ps_status enclose_action(ps_matrix *result, const ps_matrix *a, const ps_matrix *v,
-                                ps_selection rows, ps_doc *trace) {
+                                ps_selection rows, double free_work, ps_doc *trace) {
     const bool whole_fits = ps_matrix_fits_densely(a->ring, a->rows, 8 * a->cols);
-    if (!whole_fits || series_is_cheaper(a, v->cols)) {
+    if (!whole_fits || series_is_cheaper(a, v->cols, free_work)) {
         ps_doc_say(trace, "The Taylor series is summed for the wanted rows or columns alone, in "
                           "ball arithmetic, and its tail is bounded by the norm.");
         return ps_exponential_series(result, a, v, rows, trace);
@@ -68,7 +70,7 @@ ps_status ps_enclose_exponential(ps_matrix *result, const ps_matrix *a, ps_selec
         return ps_matrix_deliver(result, &value, status);
     }
     ps_matrix_unit_columns(&value, a->ring, a->rows, cols);
-    return ps_matrix_deliver(result, &value, enclose_action(&value, a, &value, rows, trace));
+    return ps_matrix_deliver(result, &value, enclose_action(&value, a, &value, rows, 0, trace));
 }
 
 typedef struct {
@@ -91,61 +93,30 @@ static ps_status enclose_given(ps_matrix *balls, long precision, ps_doc *trace, 
     ps_matrix *pair = ps_matrices_new(2);
     ps_status status = convert_action(pair, given, ps_ring_ball(given->parts, precision));
     if (status == PS_OK) {
-        status = enclose_action(balls, &pair[0], &pair[1], ps_all(pair[0].rows), trace);
+        status = enclose_action(balls, &pair[0], &pair[1], ps_all(pair[0].rows), SMALL_WORK, trace);
     }
     ps_matrices_free(pair, 2);
     return status;
 }
 
-/* v + r m v + r^2 m^2 v + ..., to `terms` terms or until one is zero, which is then told. */
-static ps_status sum_geometric(ps_matrix *sum, bool *has_ended, const ps_matrix *pair, long terms,
-                               long ratio) {
-    ps_matrix term = {0};
-    ps_matrix scale = {0};
-    ps_set_integer(ps_matrix_scalar(&scale, pair[0].ring), ratio, pair[0].ring);
-    ps_matrix_copy(&term, &pair[1]);
-    ps_matrix_copy(sum, &term);
-    ps_status status = PS_OK;
-    for (long k = 0; k < terms && status == PS_OK && !ps_matrix_is_zero(&term); k++) {
-        status = ps_matrix_multiply(&term, &pair[0], &term);
-        if (status == PS_OK) {
-            ps_matrix_scale(&term, scale.entries, &term, NULL);
-            ps_matrix_add(sum, sum, &term);
-        }
-    }
-    *has_ended = status == PS_OK && ps_matrix_is_zero(&term);
-    ps_matrix_clear(&term);
-    ps_matrix_clear(&scale);
-    return status;
-}
-
-/* An entry that is zero in every m^k v is so in a random mixture, and in the resolvent times v. */
 static ps_status action_support(ps_matrix *support, void *data) {
     const action *given = data;
-    ps_random random = ps_random_seeded(ps_witness_prime());
-    const long point = ps_random_below(&random, (long)ps_witness_prime());
     ps_matrix *pair = ps_matrices_new(2);
     ps_status status = convert_action(pair, given, ps_ring_word(given->parts, ps_witness_prime()));
-    const long terms = given->operands[0].rows * given->parts;
-    if (status == PS_OK &&
-        25 * (double)terms * ps_step_cost(&pair[0]) < ps_elimination_cost(&pair[0])) {
-        status = sum_geometric(support, &(bool){false}, pair, terms, point);
-    } else if (status == PS_OK) {
-        ps_matrix_shifted(&pair[0], (const ulong[PS_QUATERNION]){(ulong)point}, &pair[0]);
-        status = ps_matrix_solve(support, &pair[0], &pair[1]);
-    }
+    status = status == PS_OK ? ps_exponential_support(support, &pair[0], &pair[1]) : PS_UNDECIDED;
     ps_matrices_free(pair, 2);
-    return status == PS_OK || status == PS_INTERRUPTED ? status : PS_UNDECIDED;
+    return status;
 }
 
 /* Whether m^k v is zero for a small k, as seen modulo a prime. */
 static bool series_seems_to_end(const action *given, long terms) {
-    ps_matrix *images = ps_matrices_new(3);
-    bool has_ended = false;
-    if (convert_action(images, given, ps_ring_word(given->parts, ps_witness_prime())) == PS_OK) {
-        sum_geometric(&images[2], &has_ended, images, terms, 1);
+    ps_matrix *pair = ps_matrices_new(2);
+    ps_status status = convert_action(pair, given, ps_ring_word(given->parts, ps_witness_prime()));
+    for (long k = 0; k < terms && status == PS_OK; k++) {
+        status = ps_matrix_multiply(&pair[1], &pair[0], &pair[1]);
     }
-    ps_matrices_free(images, 3);
+    const bool has_ended = status == PS_OK && ps_matrix_is_zero(&pair[1]);
+    ps_matrices_free(pair, 2);
     return has_ended;
 }
 

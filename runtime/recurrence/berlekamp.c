@@ -95,7 +95,7 @@ static ps_status check_sequence(const ps_matrix *f, void *data) {
 
 ps_status ps_sequence_polynomial(ps_matrix *f, const ps_matrix *terms) {
     /* Below these lengths the plain iteration is the faster. */
-    const long long_for_words = 4096;
+    const long long_for_words = 256;
     const long long_for_rationals = 32;
     if (ps_ring_is_real(terms->ring, PS_RATIONAL) && terms->rows >= long_for_rationals) {
         ps_matrix shared = *terms;

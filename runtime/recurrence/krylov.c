@@ -3,7 +3,8 @@
 #include "runtime/recurrence/berlekamp.h"
 
 /* A sequence may stop early once its recurrence has foretold this many terms. */
-enum { FORETOLD_TERMS = 48, FIRST_STOP = 128, STOP_RATIO = 4, SHOWN_FACTORS = 3 };
+enum { FORETOLD_TERMS = 48, FIRST_STOP = 128, STOP_RATIO = 4 };
+enum { SMALL_PRIME = 32, SHOWN_FACTORS = 3 };
 
 ps_status ps_krylov_init(ps_krylov *krylov, const ps_matrix *m, const fmpz_t prime) {
     const bool is_field = fmpz_equal(prime, m->ring->modulus);
@@ -156,11 +157,11 @@ ps_status ps_krylov_power(ps_matrix *result, ps_krylov *krylov, const fmpz_t k,
                           const ps_matrix *v) {
     ps_matrix values[2] = {{0}, {0}}; /* the power, and f(M) v */
     ps_status status = PS_OK;
-    bool is_checked = krylov->factors == 0 && krylov->op.ring->word.n < FIRST_STOP &&
-                      krylov->op.ring->word.n != 0;
     /* One factor is seldom all of f for a small prime or a power, and nearly always otherwise. */
-    if (is_checked || krylov->image.ring != NULL) {
-        is_checked = true;
+    bool is_checked =
+        krylov->image.ring != NULL ||
+        (krylov->factors == 0 && fmpz_cmp_si(krylov->op.ring->modulus, SMALL_PRIME) < 0);
+    if (is_checked) {
         status = ps_krylov_annihilate(krylov, v);
     } else if (krylov->factors == 0 && !ps_matrix_is_zero(v)) {
         status = extend(&values[0], krylov, v);

@@ -20,6 +20,12 @@ static reducer reducer_for(nmod_t modulus) {
     return (reducer){modulus, UWORD_MAX / modulus.n, (long)FLINT_MIN(run, UWORD(1) << 40U)};
 }
 
+/* Barrett's quotient is short by at most one. */
+static inline ulong reduce_word(ulong x, const reducer *r) {
+    x -= (ulong)((double_word)x * r->reciprocal >> 64U) * r->modulus.n;
+    return FLINT_MIN(x, x - r->modulus.n);
+}
+
 /* Without `columns`, x is read in order. */
 static inline ulong narrow_dot(const ulong *values, const uint32_t *columns, const ulong *x,
                                long count, const reducer *r) {
@@ -34,9 +40,7 @@ static inline ulong narrow_dot(const ulong *values, const uint32_t *columns, con
             sum += values[k] * x[columns != NULL ? columns[k] : k];
             k++;
         }
-        /* Barrett's quotient is short by at most one. */
-        sum -= (ulong)((double_word)sum * r->reciprocal >> 64U) * r->modulus.n;
-        sum = FLINT_MIN(sum, sum - r->modulus.n);
+        sum = reduce_word(sum, r);
     }
     return sum;
 }
@@ -108,16 +112,21 @@ void ps_add_multiple(void *y, const void *factor, const void *x, long count, con
 
 /* Rows of one length go together, so that the processor foresees where each ends. */
 static void order_by_length(long *row_in, const ps_matrix *m) {
+    long *length = ps_filled(m->rows, 0);
     long *next_slot = ps_filled(m->cols + 2, 0);
-    for (long row = 0; row < m->rows; row++) {
-        next_slot[ps_matrix_row(m, row).count + 1]++;
-    }
-    for (long length = 0; length < m->cols; length++) {
-        next_slot[length + 1] += next_slot[length];
+    for (ps_cursor c = ps_entries(m); m->ring->word.n != 0 && ps_next(&c);) {
+        length[c.row]++;
     }
     for (long row = 0; row < m->rows; row++) {
-        row_in[m->ring->word.n != 0 ? next_slot[ps_matrix_row(m, row).count]++ : row] = row;
+        next_slot[length[row] + 1]++;
     }
+    for (long k = 0; k < m->cols; k++) {
+        next_slot[k + 1] += next_slot[k];
+    }
+    for (long row = 0; row < m->rows; row++) {
+        row_in[next_slot[length[row]]++] = row;
+    }
+    free(length);
     free(next_slot);
 }
 
@@ -151,16 +160,40 @@ void ps_operator_clear(ps_operator *op) {
     *op = (ps_operator){0};
 }
 
-__attribute__((nonnull)) static void multiply_words(ulong *restrict y, const ps_operator *op,
-                                                    const uint32_t *columns, const ulong *x) {
+/* Four rows of one length share a loop, whose overhead is much of the cost of a short row. */
+static inline void multiply_four(ulong *restrict y, const ps_operator *op, long slot, long count,
+                                 const ulong *x, const reducer *r) {
+    const ulong *values = (const ulong *)op->values.entries + op->start[slot];
+    const uint32_t *columns = op->columns + op->start[slot];
+    ulong sums[4] = {0};
+    for (long k = 0; k < count; k++) {
+        sums[0] += values[k] * x[columns[k]];
+        sums[1] += values[k + count] * x[columns[k + count]];
+        sums[2] += values[k + 2 * count] * x[columns[k + 2 * count]];
+        sums[3] += values[k + 3 * count] * x[columns[k + 3 * count]];
+    }
+    y[op->row_in[slot]] = reduce_word(sums[0], r);
+    y[op->row_in[slot + 1]] = reduce_word(sums[1], r);
+    y[op->row_in[slot + 2]] = reduce_word(sums[2], r);
+    y[op->row_in[slot + 3]] = reduce_word(sums[3], r);
+}
+
+static void multiply_words(ulong *restrict y, const ps_operator *op, const ulong *x) {
     const reducer r = reducer_for(op->ring->word);
-    const ulong *values = op->values.entries;
-    for (long slot = 0; slot < op->size; slot++) {
-        const long count = op->start[slot + 1] - op->start[slot];
-        y[op->row_in[slot]] = r.run >= SHORTEST_RUN ? narrow_dot(values, columns, x, count, &r)
-                                                    : wide_dot(values, columns, x, count, &r);
-        values += count;
-        columns += count;
+    for (long slot = 0; slot < op->size;) {
+        const long *start = op->start + slot;
+        const long count = start[1] - start[0];
+        /* Lengths only rise, so the fourth row speaks for those between. */
+        if (count <= r.run && slot + 4 <= op->size && start[4] - start[3] == count) {
+            multiply_four(y, op, slot, count, x, &r);
+            slot += 4;
+        } else {
+            const ulong *values = (const ulong *)op->values.entries + start[0];
+            const uint32_t *columns = op->columns + start[0];
+            y[op->row_in[slot++]] = r.run >= SHORTEST_RUN
+                                        ? narrow_dot(values, columns, x, count, &r)
+                                        : wide_dot(values, columns, x, count, &r);
+        }
     }
 }
 
@@ -169,7 +202,7 @@ ps_status ps_operator_step(ps_operator *op, ps_matrix *x, ps_matrix *spare) {
         ps_matrix_zero_dense(spare, op->ring, op->size, 1);
     }
     if (op->ring->word.n != 0) {
-        multiply_words(spare->entries, op, op->columns, x->entries);
+        multiply_words(spare->entries, op, x->entries);
     }
     for (long row = 0; op->ring->word.n == 0 && row < op->size && ps_poll() == PS_OK; row++) {
         const long first = op->start[row];

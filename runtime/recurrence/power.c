@@ -12,6 +12,9 @@
 /* Below this cost no route is worth a search, and the recurrence has the most to show. */
 #define NEGLIGIBLE_COST 2e6
 
+/* Limits on the attempts that may fail: work per entry of the matrix, and terms. */
+enum { MOST_FILL = 64, SHORT_SEQUENCE = 512 };
+
 /* A query, and what each route would cost for it: infinity where one is closed. */
 typedef struct {
     const ps_power_query *query;
@@ -70,6 +73,16 @@ static double recurrence_cost(const plan *p, double columns) {
                : HUGE_VAL;
 }
 
+/* Where signs are mixed, balls may lose a bit at every step, and the precision must make up for it.
+ */
+static double widening(const ps_matrix *m, double steps) {
+    bool is_mixed = false;
+    for (ps_cursor c = ps_entries(m); m->ring->kind == PS_BALL && !is_mixed && ps_next(&c);) {
+        is_mixed = m->ring->parts != PS_REAL || arb_is_negative(c.value);
+    }
+    return is_mixed ? 1 + pow(steps / 500, 1.5) : 1;
+}
+
 static void plan_init(plan *p, const ps_power_query *query) {
     const ps_matrix *m = query->m;
     const double columns = (double)(query->right != NULL ? query->right->cols : m->cols);
@@ -80,6 +93,7 @@ static void plan_init(plan *p, const ps_power_query *query) {
     p->by_steps = query->right == NULL || p->steps > 0x1p60 ? HUGE_VAL
                   : inverts                                 ? p->steps * ps_elimination_cost(m)
                                                             : p->steps * columns * ps_step_cost(m);
+    p->by_steps *= widening(m, p->steps);
     if (m->ring->kind == PS_MODULAR && (query->right != NULL || p->by_squaring > NEGLIGIBLE_COST)) {
         ps_split_modulus(p->factors, m->ring->base->modulus);
     } else {
@@ -92,6 +106,14 @@ static ps_status multiply_on_left(ps_matrix *result, const ps_power_query *query
                                   ps_status status) {
     return status == PS_OK && query->left != NULL ? ps_matrix_multiply(result, query->left, result)
                                                   : status;
+}
+
+static ps_status multiply_on_both_sides(ps_matrix *result, const ps_power_query *query,
+                                        ps_status status) {
+    if (status == PS_OK && query->right != NULL) {
+        status = ps_matrix_multiply(result, result, query->right);
+    }
+    return multiply_on_left(result, query, status);
 }
 
 static ps_status by_solves(ps_matrix *result, const ps_power_query *query) {
@@ -162,10 +184,7 @@ static ps_status by_squaring(ps_matrix *result, const ps_power_query *query, dou
                    ps_plural(squarings),
                    isfinite(most_work) ? ", because the powers stay sparse" : "");
     }
-    if (status == PS_OK && query->right != NULL) {
-        status = ps_matrix_multiply(result, result, query->right);
-    }
-    return multiply_on_left(result, query, status);
+    return multiply_on_both_sides(result, query, status);
 }
 
 static ps_status by_inverse(ps_matrix *result, const ps_power_query *query) {
@@ -272,36 +291,55 @@ static bool prefers_recurrence(const plan *p) {
     return p->by_recurrence < fmin(p->by_steps, p->by_squaring);
 }
 
+/* Permutations and small blocks never fill in, and then nothing beats squaring. */
+static ps_status by_sparse_squaring(ps_matrix *result, const plan *p, double rival_cost) {
+    const ps_power_query *query = p->query;
+    const ps_matrix *m = query->m;
+    const double entries = (double)(m->rows + ps_matrix_nonzeros(m));
+    const double most_work = fmin(
+        MOST_FILL * entries, rival_cost / (4 * (p->squarings + 1) * ps_operation_cost(m->ring)));
+    ps_status status = PS_TOO_MANY;
+    if (fmpz_sgn(query->exponent) > 0) {
+        status = by_squaring(result, query, most_work);
+    } else if (entries == 2 * (double)m->rows) {
+        /* With one entry to a row, the inverse is as sparse as the matrix. */
+        status = by_inverse(result, query);
+    }
+    /* A vector may be spared the growth of the whole power. */
+    return status == PS_TOO_LARGE && query->right != NULL && fmpz_sgn(query->exponent) > 0
+               ? PS_TOO_MANY
+               : status;
+}
+
 /* Each attempt gives PS_TOO_MANY if it does not suit. */
 static ps_status follow(ps_matrix *result, const plan *p) {
     const ps_power_query *query = p->query;
-    const ps_ring *ring = query->m->ring;
+    const ps_matrix *m = query->m;
     const bool inverts = fmpz_sgn(query->exponent) < 0;
     const bool recurs = prefers_recurrence(p);
-    const double cheapest = recurs ? p->by_recurrence : fmin(p->by_steps, p->by_squaring);
-    const bool has_other_route = recurs || p->by_steps < p->by_squaring;
+    /* Many exact solves are slower than they look, and nothing foretells the size they reach. */
+    const bool steps = p->by_steps < p->by_squaring &&
+                       !(inverts && m->ring->kind == PS_RATIONAL && p->steps > (double)m->rows);
+    const double cost = recurs ? p->by_recurrence : steps ? p->by_steps : 0;
     ps_status status = PS_TOO_MANY;
-    if (has_other_route && !inverts && cheapest > NEGLIGIBLE_COST && query->m->sparse != NULL) {
-        /* Permutations and small blocks never fill in, and then nothing beats squaring. */
-        status = by_squaring(result, query,
-                             cheapest / (4 * (p->squarings + 1) * ps_operation_cost(ring)));
-        status = status == PS_TOO_LARGE && query->right != NULL ? PS_TOO_MANY : status;
+    if (cost > 100 * NEGLIGIBLE_COST && m->ring->kind == PS_MODULAR && query->right != NULL &&
+        !inverts) {
+        /* The order may be far below n, and a look costs little. */
+        status = by_recurrence(result, p,
+                               (long)fmin(fmin(p->steps, (double)m->rows) / 16, SHORT_SEQUENCE));
+    }
+    if (status == PS_TOO_MANY && cost > NEGLIGIBLE_COST && m->sparse != NULL) {
+        status = by_sparse_squaring(result, p, cost);
     }
     if (status == PS_TOO_MANY && recurs) {
         status = by_recurrence(result, p, WORD_MAX);
-    } else if (status == PS_TOO_MANY && has_other_route && !inverts && ring->kind == PS_MODULAR &&
-               cheapest > 100 * NEGLIGIBLE_COST) {
-        /* The order may be far below n, and a look costs little. */
-        status = by_recurrence(result, p, (long)(p->steps / 16));
     }
     if (status != PS_TOO_MANY) {
         return status;
     }
-    if (p->by_steps < p->by_squaring &&
-        !(inverts && ring->kind == PS_RATIONAL && p->steps > (double)query->m->rows)) {
-        return by_steps(result, query);
-    }
-    return inverts ? by_inverse(result, query) : by_squaring(result, query, HUGE_VAL);
+    return steps     ? by_steps(result, query)
+           : inverts ? by_inverse(result, query)
+                     : by_squaring(result, query, HUGE_VAL);
 }
 
 ps_status ps_power_by_best_route(ps_matrix *result, const ps_power_query *query) {
@@ -310,15 +348,14 @@ ps_status ps_power_by_best_route(ps_matrix *result, const ps_power_query *query)
     ps_status status = PS_OK;
     if (fmpz_is_zero(query->exponent) || m->rows == 0) {
         ps_doc_say(query->trace, "This power is the identity.");
-        ps_power_query identity = *query;
-        identity.exponent = &(const fmpz){0};
-        identity.trace = NULL;
-        return ps_matrix_deliver(result, &value, by_squaring(&value, &identity, HUGE_VAL));
+        ps_matrix_identity(&value, m->ring, m->rows);
+        return ps_matrix_deliver(result, &value, multiply_on_both_sides(&value, query, PS_OK));
     }
     if (query->right != NULL && !ps_matrix_fits_densely(m->ring, m->rows, query->right->cols)) {
-        return ps_matrix_deliver(
-            result, &value,
-            (fmpz_sgn(query->exponent) < 0 ? PS_TOO_LARGE : by_squaring(&value, query, HUGE_VAL)));
+        /* Only squaring keeps so many columns sparse. */
+        status = fmpz_sgn(query->exponent) < 0 ? by_inverse(&value, query)
+                                               : by_squaring(&value, query, HUGE_VAL);
+        return ps_matrix_deliver(result, &value, status);
     }
     if (m->ring->kind == PS_RATIONAL && fmpz_sgn(query->exponent) > 0) {
         status = check_size(query);

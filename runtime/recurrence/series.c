@@ -317,7 +317,9 @@ ps_status ps_exponential_series(ps_matrix *result, const ps_matrix *a, const ps_
     arb_t shift;
     arb_init(shift);
     find_shift(shift, a);
-    ps_matrix_to_real(&real, a, parts);
+    if (parts != PS_REAL || !arb_is_zero(shift)) {
+        ps_matrix_to_real(&real, a, parts);
+    }
     ps_matrix_to_real(&vectors, v, 1);
     for (long k = 0; k < real.rows && !arb_is_zero(shift); k++) {
         ps_subtract(ps_matrix_at(&real, k, k), ps_matrix_at(&real, k, k), shift, real.ring);
@@ -326,8 +328,8 @@ ps_status ps_exponential_series(ps_matrix *result, const ps_matrix *a, const ps_
         ps_indices_push(&real_rows, parts * ps_selected(rows, k / parts) + k % parts);
     }
     long excess = 0;
-    const ps_status status =
-        sum_real(&sum, &excess, &real, &vectors, (ps_selection){real_rows.items, real_rows.count});
+    const ps_status status = sum_real(&sum, &excess, real.ring != NULL ? &real : a, &vectors,
+                                      (ps_selection){real_rows.items, real_rows.count});
     if (status == PS_OK) {
         ps_doc_say(trace, "Each entry sums the walks up to %ld edges longer than its shortest%s.",
                    excess,

@@ -65,9 +65,8 @@ static ps_status add_chains(basis *b, const ps_matrix *m) {
         const long degree = krylov->polynomial.rows - 1;
         const double share = (double)FLINT_MIN(rank + degree, m->rows) / (double)m->rows;
         const double saving = (double)FLINT_MIN(gain, degree) * (double)degree * step_cost;
-        if (status != PS_OK ||
-            (2 * degree <= m->rows + 1 || rank > 0 ? saving < share * share * ps_dense_cost(m)
-                                                   : false)) {
+        const bool spans_most = rank == 0 && 2 * degree > m->rows;
+        if (status != PS_OK || (!spans_most && saving < share * share * ps_dense_cost(m))) {
             break;
         }
         status = add_chain(b, &v, &w);

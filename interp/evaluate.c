@@ -139,7 +139,7 @@ static ps_value evaluate_product_with_power(ps_interp *interp, const ps_node *no
         return PS_FAILURE;
     }
     factor right = evaluate_factor(interp, node->children[1]);
-    ps_value result = PS_FAILURE;
+    ps_value result;
     if (acts_on(interp, &left, &right, false)) {
         result = ps_conclude(
             interp, node,

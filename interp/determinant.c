@@ -68,9 +68,6 @@ static ps_value compute(ps_interp *interp, ps_value subject, const method *how, 
     ps_matrix result = {0};
     ps_status status = PS_OK;
     if (how == &methods[BY_ELIMINATION]) {
-        ps_doc_say(context->trace,
-                   "Elimination makes the matrix triangular. The determinant is the "
-                   "product of the pivots, negated for each exchange of rows.");
         status = ps_summarise(&result, PS_DETERMINANT, m, context);
     } else if (how->recurrence != NULL) {
         status = ps_compute_band_determinant(&result, m, how->recurrence, context);

@@ -195,8 +195,7 @@ static ps_value raise_to(ps_call *call, ps_value exponent) {
     }
     ps_view view;
     const ps_pathsum_query *query = &job.request.query;
-    const bool is_plain = job.request.method == PS_METHOD_AUTO && query->from == PS_EVERY_VERTEX &&
-                          query->to == PS_EVERY_VERTEX;
+    const bool is_plain = job.request.method == PS_METHOD_AUTO && ps_query_is_whole(query);
     if (is_plain && ps_whole_of(exponent, &view) != NULL) {
         ps_job_clear(&job);
         return ps_power(call->interp, call->arguments[0], exponent);

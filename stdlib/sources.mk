@@ -13,6 +13,7 @@ libpathsum_a_SOURCES += \
 	stdlib/partitions.c \
 	stdlib/polynomials.c \
 	stdlib/randomness.c \
+	stdlib/recurrences.c \
 	stdlib/scripts.c \
 	stdlib/topics.c \
 	stdlib/topics.h \

@@ -15,6 +15,8 @@ tests_suite_SOURCES = \
 	tests/interp/help.c \
 	tests/interp/syntax.c \
 	tests/interp/terminal.c \
+	tests/recurrence/messages.c \
+	tests/recurrence/routes.c \
 	tests/runtime/arborescence_search.c \
 	tests/runtime/graph.c \
 	tests/runtime/pathsum.c \

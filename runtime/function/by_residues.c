@@ -32,7 +32,7 @@ static void explain_transform(const ps_task *task, const ps_expansion *expansion
 ps_status ps_by_residues(ps_matrix *result, ps_task *task) {
     const ps_pathsum_query *query = &task->request->query;
     const bool is_exponential = ps_scalar_is_call(task->f, PS_EXP);
-    const bool is_part = query->from != PS_EVERY_VERTEX || query->to != PS_EVERY_VERTEX;
+    const bool is_part = !ps_query_is_whole(query);
     /* A part of the result exists only if the whole does, and the logarithm's zeros need the whole.
      */
     const bool needs_spectrum = !task->traits.is_entire && !ps_request_truncates(task->request) &&

@@ -1,0 +1,16 @@
+# `make bench` measures the tables in docs/performance.md. `./bootstrap bench` installs the peers too.
+EXTRA_PROGRAMS = tests/bench/powers tests/bench/arb_exp
+tests_bench_powers_SOURCES = tests/bench/powers.c
+tests_bench_powers_LDADD = libpathsum.a
+tests_bench_arb_exp_SOURCES = tests/bench/arb_exp.c
+BENCH_FILES = $(tests_bench_powers_SOURCES) $(tests_bench_arb_exp_SOURCES)
+EXTRA_DIST += tests/bench/peers.py tests/bench/arborescences.py
+
+# The system's own Python is the one that sees its packages.
+BENCH_PYTHON = /usr/bin/python3
+
+.PHONY: bench
+bench: pathsum$(EXEEXT) $(EXTRA_PROGRAMS)
+	$(BENCH_PYTHON) $(srcdir)/tests/bench/peers.py ./pathsum ./tests/bench/arb_exp
+	./tests/bench/powers$(EXEEXT)
+	$(BENCH_PYTHON) $(srcdir)/tests/bench/arborescences.py ./pathsum

@@ -7,10 +7,10 @@ BENCH_FILES = $(tests_bench_powers_SOURCES) $(tests_bench_arb_exp_SOURCES)
 EXTRA_DIST += tests/bench/peers.py tests/bench/arborescences.py
 
 # The system's own Python is the one that sees its packages.
-BENCH_PYTHON = /usr/bin/python3
+PYTHON3 = /usr/bin/python3
 
 .PHONY: bench
 bench: pathsum$(EXEEXT) $(EXTRA_PROGRAMS)
-	$(BENCH_PYTHON) $(srcdir)/tests/bench/peers.py ./pathsum ./tests/bench/arb_exp
+	$(PYTHON3) $(srcdir)/tests/bench/peers.py ./pathsum ./tests/bench/arb_exp
 	./tests/bench/powers$(EXEEXT)
-	$(BENCH_PYTHON) $(srcdir)/tests/bench/arborescences.py ./pathsum
+	$(PYTHON3) $(srcdir)/tests/bench/arborescences.py ./pathsum

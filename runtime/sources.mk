@@ -200,6 +200,7 @@ libpathsum_a_SOURCES += \
 	runtime/ring/ring.c \
 	runtime/ring/ring.h \
 	runtime/ring/roots.c \
+	runtime/ring/rough_roots.c \
 	runtime/ring/symbolic.c \
 	runtime/ring/tables.h \
 	runtime/ring/word.c \

@@ -80,6 +80,9 @@ void ps_poly_factor(ps_factors *result, const ps_poly *p, long split_degree);
 
 void ps_factors_clear(ps_factors *factors);
 
+/* Moves guesses at all the roots nearer to them, and proves nothing. */
+void ps_approach_roots(acb_ptr guesses, acb_srcptr coefficients, long degree);
+
 /* Encloses the roots of a monic irreducible p. `known` may hold wider enclosures, or be NULL. */
 ps_status ps_poly_roots(acb_ptr roots, const ps_poly *p, acb_srcptr known, long precision);
 

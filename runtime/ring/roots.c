@@ -184,7 +184,11 @@ static ps_status find_roots(acb_ptr balls, const ps_poly *p, acb_srcptr known, l
     search s = {p, degree, _acb_vec_init(degree + 1), _acb_vec_init(degree), 0};
     long next = COARSE + 2 * degree;
     set_precision(&s, next);
-    guess(&s);
+    if (known == NULL) {
+guess(&s);
+ps_approach_roots(s.roots, s.coefficients, degree);
+}
+
     for (long k = 0; known != NULL && k < degree; k++) {
         acb_get_mid(&s.roots[k], &known[k]);
         next = FLINT_MAX(next, FLINT_MIN(2 * acb_rel_accuracy_bits(&known[k]), precision + COARSE));

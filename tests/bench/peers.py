@@ -91,7 +91,9 @@ def main(pathsum: str, arb_exp: str) -> None:
             ours(m, 50, "partition M by map(k -> 4*k - 3:4*k, 1:10)\nX = expm(M)"),
             mpmath(m, 50, "expm"))
     for work, psl, gp in [
-        ("an integer loop, 10^7 rounds", "s = 0\nfor k in 1:10^7\ns = s + k*k\nend\nprint(s)",
+        ("an integer loop, 10^7 rounds", "s = 0\nfor k in 1:10^7\ns = s + 3*k\nend\nprint(s)",
+         "s = 0; for(k = 1, 10^7, s = s + 3*k); print(s)"),
+        ("the same with a sum beyond 62 bits", "s = 0\nfor k in 1:10^7\ns = s + k*k\nend\nprint(s)",
          "s = 0; for(k = 1, 10^7, s = s + k*k); print(s)"),
         ("a recursive function, fib(30)",
          "function f(n)\nif n < 2\nreturn n\nend\nreturn f(n - 1) + f(n - 2)\nend\nprint(f(30))",

@@ -4,6 +4,8 @@
 
 #include "runtime/matrix/matrix.h"
 
+#include <flint/fmpz_factor.h>
+
 /*
  * Powers of coprime bases. Each base is prime, except perhaps one that is longer than a word and
  * has no small factor; that serves as a prime until a division fails. Clear with fmpz_factor_clear.

@@ -221,7 +221,7 @@ static void explain_cost(const plan *p, long products) {
     ps_doc_say(section,
                "%ld products of M, which has %ld entries, with a vector%s: about %.3g "
                "multiplications, beside the work on polynomials.",
-               products, entries, query->right == NULL ? ", and the elimination" : "", spent);
+               products, entries, query->right == NULL ? ", and the solve" : "", spent);
     ps_doc *line =
         ps_doc_say(section, "Repeated squaring of a full matrix would take about %.3g", squaring);
     if (squaring >= 2 * spent && spent > 0) {

@@ -76,6 +76,24 @@ static void multiply_rationals(ps_matrix *product, const ps_matrix *p, const ps_
     fmpq_poly_clear(right);
 }
 
+/* Arb spends next to nothing on imaginary parts that are zero, so real balls go this way too. */
+static ps_status multiply_balls(ps_matrix *product, const ps_matrix *p, const ps_matrix *q) {
+    ps_ring *ring = ps_ring_with_parts(p->ring, PS_COMPLEX);
+    ps_matrix *m = ps_matrices_new(3);
+    ps_status status = ps_matrix_convert(&m[0], ring, p);
+    if (status == PS_OK) {
+        status = ps_matrix_convert(&m[1], ring, q);
+    }
+    if (status == PS_OK) {
+        ps_matrix_zero_dense(&m[2], ring, product->rows, 1);
+        _acb_poly_mul(m[2].entries, m[0].entries, p->rows, m[1].entries, q->rows, ring->precision);
+        status = ps_matrix_convert(product, p->ring, &m[2]);
+    }
+    ps_matrices_free(m, 3);
+    ps_ring_release(ring);
+    return status;
+}
+
 static ps_status multiply_by_parts(ps_matrix *product, const ps_matrix *p, const ps_matrix *q) {
     const ps_ring *ring = p->ring;
     ps_matrix left = {0};
@@ -113,7 +131,9 @@ ps_status ps_polynomial_product(ps_matrix *result, const ps_matrix *p, const ps_
     ps_matrix product = {0};
     ps_matrix_zero_dense(&product, ring, length, 1);
     ps_status status = PS_OK;
-    if (ring->parts != PS_REAL) {
+    if (ring->kind == PS_BALL) {
+        status = multiply_balls(&product, p, q);
+    } else if (ring->parts != PS_REAL) {
         status = multiply_by_parts(&product, p, q);
     } else if (ring->word.n != 0) {
         _nmod_poly_mul(product.entries, p->entries, p->rows, q->entries, q->rows, ring->word);
@@ -122,8 +142,6 @@ ps_status ps_polynomial_product(ps_matrix *result, const ps_matrix *p, const ps_
         _fmpz_vec_scalar_mod_fmpz(product.entries, product.entries, length, ring->modulus);
     } else if (ring->kind == PS_RATIONAL) {
         multiply_rationals(&product, p, q);
-    } else if (ring->kind == PS_BALL) {
-        _arb_poly_mul(product.entries, p->entries, p->rows, q->entries, q->rows, ring->precision);
     } else {
         for (long k = 0; k < q->rows && ps_poll() == PS_OK; k++) {
             ps_add_multiple(ps_component(&product, k), ps_component(q, k), p->entries, p->rows,

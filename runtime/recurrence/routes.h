@@ -6,6 +6,7 @@
 #define PS_RECURRENCE_ROUTES_H
 
 #include "runtime/recurrence/krylov.h"
+#include "runtime/recurrence/moduli.h"
 #include "runtime/recurrence/power.h"
 
 /*

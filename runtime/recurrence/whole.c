@@ -1,11 +1,13 @@
 /*
  * The whole of X = M^k modulo a prime. X commutes with M, so once w = X v is known, so is the image
- * M^j w of every M^j v. If v is cyclic these span the space, and one elimination gives X. If not,
+ * M^j w of every M^j v. If v is cyclic these span the space, and one solve gives X. If not,
  * further chains are added while that pays, and the columns still missing are found one by one.
  */
 #include "runtime/matrix/solve.h"
 #include "runtime/recurrence/cost.h"
 #include "runtime/recurrence/routes.h"
+
+enum { DUAL_TRIES = 8 };
 
 typedef struct {
     ps_krylov *krylov;
@@ -14,6 +16,12 @@ typedef struct {
     ps_indices pivots;
     long chains;
 } basis;
+
+static void explain_cyclic(const ps_krylov *krylov) {
+    ps_krylov_explain(krylov);
+    ps_doc_say(krylov->trace, "The vector v is cyclic, so one solve with the Krylov matrices of v "
+                              "and of M^k v gives M^k.");
+}
 
 static ps_status write_chain(ps_matrix *pairs, ps_operator *op, ps_matrix *x, long row, long col) {
     ps_matrix spare = {0};
@@ -122,15 +130,104 @@ static ps_status add_pivot_columns(ps_matrix *transposed, ps_selection missing, 
     return status;
 }
 
+/* Replaces u by a vector with u^T M^j v = 0 for j < n - 1 and 1 for j = n - 1, if u allows it. */
+static ps_status make_dual(ps_matrix *u, ps_operator *turned, const ps_matrix *f,
+                           const ps_matrix *v) {
+    const long size = turned->size;
+    ps_matrix x = {0};
+    ps_matrix terms = {0};
+    ps_matrix_copy(&x, u);
+    ps_matrix_zero_dense(&terms, u->ring, size, 1);
+    ps_status status = ps_operator_project(&terms, 0, turned, v, &x);
+    /* The sequence is that of a fraction over f. Dividing by its numerator leaves 1 / f. */
+    ps_reverse(&terms);
+    status = status == PS_OK ? ps_polynomial_product(&terms, f, &terms) : status;
+    if (status == PS_OK) {
+        long length = size;
+        const ulong *numerator = ps_component(&terms, size);
+        while (length > 0 && numerator[length - 1] == 0) {
+            length--;
+        }
+        const bool inverts = length > 1 && _nmod_poly_invmod(x.entries, numerator, length,
+                                                             f->entries, f->rows, u->ring->word);
+        status = inverts ? ps_operator_evaluate(u, turned, &x, 1, u) : PS_UNDECIDED;
+    }
+    ps_matrix_clear(&x);
+    ps_matrix_clear(&terms);
+    return status;
+}
+
+/* The inverse of the Krylov matrix of a cyclic v. Its rows are Horner's partial sums for f. */
+static ps_status invert_chain(ps_matrix *inverse, ps_krylov *krylov, const ps_matrix *m,
+                              const ps_matrix *v) {
+    ps_operator turned;
+    ps_matrix u = {0};
+    ps_matrix row = {0};
+    ps_matrix spare = {0};
+    ps_matrix_transpose(inverse, m);
+    ps_status status = ps_operator_init(&turned, inverse);
+    status = status == PS_OK ? PS_UNDECIDED : status;
+    for (long k = 0; k < DUAL_TRIES && status == PS_UNDECIDED; k++) {
+        ps_random_residues(&u, m->ring, m->rows, &krylov->random);
+        status = make_dual(&u, &turned, &krylov->polynomial, v);
+    }
+    ps_matrix_zero_dense(inverse, m->ring, m->rows, m->rows);
+    ps_matrix_zero_dense(&row, m->ring, m->rows, 1);
+    for (long k = m->rows - 1; k >= 0 && status == PS_OK; k--) {
+        status = ps_operator_step(&turned, &row, &spare);
+        ps_add_multiple(row.entries, ps_component(&krylov->polynomial, k + 1), u.entries, m->rows,
+                        m->ring);
+        _nmod_vec_set(ps_matrix_at(inverse, k, 0), row.entries, m->rows);
+    }
+    krylov->op.products += turned.products;
+    ps_operator_clear(&turned);
+    ps_matrix_clear(&u);
+    ps_matrix_clear(&row);
+    ps_matrix_clear(&spare);
+    return status;
+}
+
+/* Modulo a word, the solve for a cyclic vector is one dense product. PS_UNDECIDED if none is met.
+ */
+static ps_status by_cyclic_vector(ps_matrix *result, ps_krylov *krylov, const ps_matrix *m,
+                                  const fmpz_t k) {
+    ps_matrix v = {0};
+    ps_matrix w = {0};
+    ps_matrix inverse = {0};
+    ps_random_residues(&v, m->ring, m->rows, &krylov->random);
+    ps_status status = ps_krylov_power(&w, krylov, k, &v);
+    if (status == PS_OK) {
+        status =
+            ps_krylov_is_complete(krylov) ? invert_chain(&inverse, krylov, m, &v) : PS_UNDECIDED;
+    }
+    if (status == PS_OK) {
+        ps_matrix_zero_dense(result, m->ring, m->rows, m->rows);
+        status = write_chain(result, &krylov->op, &w, 0, 0);
+        ps_matrix_transpose(result, result);
+    }
+    if (status == PS_OK) {
+        status = ps_matrix_multiply(result, result, &inverse);
+        explain_cyclic(krylov);
+    }
+    ps_matrix_clear(&v);
+    ps_matrix_clear(&w);
+    ps_matrix_clear(&inverse);
+    return status;
+}
+
 ps_status ps_power_whole(ps_matrix *result, ps_krylov *krylov, const ps_matrix *m, const fmpz_t k) {
     if (!ps_matrix_fits_densely(m->ring, m->rows, 4 * m->rows)) {
         return PS_TOO_LARGE;
+    }
+    ps_status status = m->ring->word.n != 0 ? by_cyclic_vector(result, krylov, m, k) : PS_UNDECIDED;
+    if (status != PS_UNDECIDED) {
+        return status;
     }
     basis b = {.krylov = krylov, .exponent = k};
     ps_indices missing = {0};
     ps_matrix transposed = {0};
     ps_matrix_zero_dense(&b.pairs, m->ring, 0, 2 * m->rows);
-    ps_status status = add_chains(&b, m);
+    status = add_chains(&b, m);
     ps_matrix_zero_dense(&transposed, m->ring, m->rows, m->rows);
     if (status == PS_OK) {
         status = add_single_columns(&transposed, &missing, &b);
@@ -139,11 +236,10 @@ ps_status ps_power_whole(ps_matrix *result, ps_krylov *krylov, const ps_matrix *
         status = add_pivot_columns(&transposed, (ps_selection){missing.items, missing.count}, &b);
     }
     if (status == PS_OK) {
-        ps_krylov_explain(krylov);
         if (b.chains == 1 && missing.count == 0) {
-            ps_doc_say(krylov->trace, "The vector v is cyclic, so one solve with the Krylov "
-                                      "matrices of v and of M^k v gives M^k.");
+            explain_cyclic(krylov);
         } else {
+            ps_krylov_explain(krylov);
             ps_doc_say(krylov->trace,
                        "No cyclic vector was met. Elimination on %ld Krylov chain%s gives %ld "
                        "columns of M^k, "

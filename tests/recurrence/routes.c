@@ -7,6 +7,8 @@
 #include "runtime/recurrence/wiedemann.h"
 #include "tests/support/harness.h"
 
+#include <flint/nmod_poly_factor.h>
+
 static const char *const primes[] = {"2", "3", "998244353", "18446744073709551557",
                                      "170141183460469231731687303715884105727"};
 static const char *const composites[] = {"12", "30", "1000000000", "36893488147419103232"};

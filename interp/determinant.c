@@ -84,7 +84,7 @@ static ps_value compute(ps_interp *interp, ps_value subject, const method *how, 
     if (wanted < 0) {
         return ps_fail_summing(interp, m, &(ps_tree_query){0});
     }
-    ps_fail(interp, "best= asks for too many arborescences: the limit is %ld", PS_MAX_LISTED);
+    ps_fail(interp, "best= asks for too many arborescences: the limit is %ld", ps_most_listed);
     return ps_hint(interp, "lower best=, or leave it out for the whole sum");
 }
 

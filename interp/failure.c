@@ -2,6 +2,7 @@
 #include "interp/closed.h"
 #include "interp/format.h"
 #include "interp/interp.h"
+#include "runtime/support/memory.h"
 
 static const struct {
     const char *message;
@@ -29,7 +30,7 @@ static const struct {
                       ""},
     [PS_TOO_LARGE] = {"the result is too large for the memory",
                       "ask for less of it, or work with approx(x) or modulo(x, m)"},
-    [PS_TOO_MANY] = {"there are too many terms to list: the limit is 1000000", ""},
+    [PS_TOO_MANY] = {"there are too many terms to list", ""},
     [PS_OUT_OF_RANGE] = {"the result is too large or too small even for an inexact number",
                          "exponents end near 10^17"},
     [PS_UNDEFINED_ON_SPECTRUM] = {"the function is undefined", ""},
@@ -78,7 +79,9 @@ ps_value ps_hint(ps_interp *interp, const char *format, ...) {
 
 /* Continues a message with the eigenvalue or the entry at fault. */
 static void name_fault(ps_text *text, ps_status status, const ps_fault *fault) {
-    if (status == PS_NOT_TRIANGULAR) {
+    if (status == PS_TOO_MANY) {
+        ps_text_format(text, ": the limit is %ld, unless --max-items raises it", ps_most_listed);
+    } else if (status == PS_NOT_TRIANGULAR) {
         ps_text_format(text, ": entry [%ld,%ld] is not zero", fault->row + 1, fault->col + 1);
     }
     if (fault->eigenvalue.ring == NULL) {

@@ -49,6 +49,18 @@ static bool goes_by_polynomial(ps_job *job, const ps_scalar_function *f) {
     return job->request.method == PS_METHOD_RECURRENCE;
 }
 
+/* A residue makes no exponent, and is a constant only for a matrix of residues. */
+static bool misuses_residues(const ps_scalar_function *f, const ps_ring *ring) {
+    for (long k = 0; k < f->count; k++) {
+        const ps_ring *own = f->code[k].constant.ring;
+        if (own != NULL && own->kind == PS_MODULAR &&
+            (f->code[k].op == PS_OP_POWER || ring->kind != PS_MODULAR)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 ps_value ps_job_apply(ps_job *job, ps_scalar_function *f, const char *title, const char *name) {
     ps_interp *interp = job->interp;
     ps_context *context = &interp->context;
@@ -59,7 +71,9 @@ ps_value ps_job_apply(ps_job *job, ps_scalar_function *f, const char *title, con
     ps_status status = PS_NEEDS_EIGENVALUES;
     bool is_closed = false;
     ps_job_begin(job, title);
-    if (is_polynomial) {
+    if (misuses_residues(f, ring)) {
+        status = PS_MIXED_KINDS;
+    } else if (is_polynomial) {
         status = ps_polynomial_function(&result, job->matrix, f, &job->request, context);
         status = status == PS_IRRATIONAL ? PS_NEEDS_EIGENVALUES : status;
     } else if (ring->kind == PS_SYMBOLIC || job->wants_closed || ps_scalar_traits(f).has_symbols) {

@@ -194,8 +194,8 @@ void ps_job_begin(ps_job *job, const char *title) {
 
 ps_value ps_job_outcome(ps_job *job, ps_status status, ps_matrix *result) {
     job->status = status;
-    const ps_value value =
-        ps_outcome_like(job->interp, status, result, &job->subject, ps_query_is_whole(&job->request.query));
+    const ps_value value = ps_outcome_like(job->interp, status, result, &job->subject,
+                                           ps_query_is_whole(&job->request.query));
     if (status == PS_TOO_MANY && job->request.method == PS_METHOD_ARBORESCENCE) {
         const ps_pathsum_query *query = &job->request.query;
         ps_fail_summing(job->interp, job->matrix,
@@ -211,7 +211,8 @@ ps_value ps_job_outcome(ps_job *job, ps_status status, ps_matrix *result) {
 ps_value ps_job_conclude(ps_job *job, const char *name, ps_value value) {
     const ps_pathsum_query *query = &job->request.query;
     ps_text label = {0};
-    ps_text_format(&label, ps_query_is_whole(query) || query->dresses_only ? "%s" : "that part of %s", name);
+    ps_text_format(
+        &label, ps_query_is_whole(query) || query->dresses_only ? "%s" : "that part of %s", name);
     ps_end_computation(job->interp, ps_text_string(&label), value);
     ps_text_clear(&label);
     ps_job_clear(job);

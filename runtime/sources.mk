@@ -56,6 +56,7 @@ libpathsum_a_SOURCES += \
 	runtime/closed/symbolic_roots.h \
 	runtime/function/algebra.c \
 	runtime/function/algebra.h \
+	runtime/function/by_components.c \
 	runtime/function/by_quadrature.c \
 	runtime/function/by_recurrence.c \
 	runtime/function/by_remainder.c \

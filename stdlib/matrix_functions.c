@@ -71,7 +71,7 @@ PS_BUILTIN(resolvent, .parameters = "M, s", .options = METHOD_OPTIONS,
     if (s == NULL || !ps_job_from_call(&job, call)) {
         return PS_FAILURE;
     }
-    ps_value value = PS_FAILURE;
+    ps_value value;
     if (!ps_job_inverts_by_function(&job)) {
         ps_matrix result = {0};
         ps_job_begin(&job, "The resolvent of");

@@ -222,7 +222,7 @@ PS_BUILTIN(binomial, .parameters = "x, k",
         return integer_binomial(call->interp, n, k);
     }
     ps_matrix result = {0};
-    const ps_status status = fmpz_cmp_si(k, PS_MAX_LISTED) > 0
+    const ps_status status = fmpz_cmp_si(k, ps_most_listed) > 0
                                  ? PS_TOO_LARGE
                                  : ps_compute_binomial(&result, x, *k, &call->interp->context);
     return ps_outcome(call->interp, status, &result);

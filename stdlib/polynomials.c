@@ -96,10 +96,15 @@ PS_BUILTIN(
     }
     ps_matrix c = {0};
     const ps_matrix *m = ps_want_matrix(call, 0);
-    ps_doc *trace = ps_begin_computation(call->interp, "The minimal polynomial of", call->arguments[0]);
+    ps_doc *trace =
+        ps_begin_computation(call->interp, "The minimal polynomial of", call->arguments[0]);
     ps_status status = ps_sparse_minimal_polynomial(&c, m, trace);
     if (status == PS_NOT_A_FIELD) {
-        ps_doc_say(trace, ps_ring_is_numeric(m->ring) ? "Each factor of the characteristic polynomial is kept to the size of its largest Jordan block." : "Elimination finds the first power of M that depends on those before it.");
+        ps_doc_say(trace,
+                   ps_ring_is_numeric(m->ring)
+                       ? "Each factor of the characteristic polynomial is kept to the size of its "
+                         "largest Jordan block."
+                       : "Elimination finds the first power of M that depends on those before it.");
         status = ps_minimal(&c, m);
     }
     return ps_end_computation(call->interp, "p", polynomial_of(call, status, &c, symbol));

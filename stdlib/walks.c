@@ -62,7 +62,7 @@ typedef struct {
 static ps_status count_walk(ps_selection vertices, void *data) {
     tally *t = data;
     t->vertices += (double)vertices.count;
-    if (++t->walks > PS_MAX_LISTED) {
+    if (++t->walks > ps_most_listed) {
         return PS_TOO_MANY;
     }
     return ps_fits(t->vertices * sizeof(long)) ? PS_OK : PS_TOO_LARGE;

@@ -25,6 +25,7 @@ tests_suite_SOURCES = \
 	tests/stdlib/basics.c \
 	tests/stdlib/functions.c \
 	tests/stdlib/graphs.c \
+	tests/stdlib/sweep.c \
 	tests/support/harness.c \
 	tests/support/harness.h \
 	tests/support/process.c \

@@ -14,7 +14,8 @@ typedef struct {
 static void reduce(fmpz_poly_t p, const fmpz_poly_t monic) {
     const long degree = fmpz_poly_degree(monic);
     for (long top = p->length - 1; top >= degree; top--) {
-        _fmpz_vec_scalar_submul_fmpz(p->coeffs + top - degree, monic->coeffs, degree, p->coeffs + top);
+        _fmpz_vec_scalar_submul_fmpz(p->coeffs + top - degree, monic->coeffs, degree,
+                                     p->coeffs + top);
     }
     fmpz_poly_truncate(p, degree);
 }
@@ -57,7 +58,8 @@ static void sum_range(fmpz_poly_t sum, fmpz_t scale, const splitting *s, long fi
     fmpz_clear(later_scale);
 }
 
-ps_status ps_reduce_series(fmpz_poly_t numerator, fmpz_t denominator, const ps_factorial_series *series, const fmpz_poly_t c) {
+ps_status ps_reduce_series(fmpz_poly_t numerator, fmpz_t denominator,
+                           const ps_factorial_series *series, const fmpz_poly_t c) {
     splitting s = {.series = series, .modulus = c};
     const long levels = (long)FLINT_BIT_COUNT((ulong)(series->terms - 1) / LEAF_TERMS);
     for (long k = 0; k < levels; k++) {

@@ -15,6 +15,7 @@ typedef struct {
 } ps_factorial_series;
 
 /* The series is numerator / denominator modulo c. Binary splitting keeps the operands balanced. */
-ps_status ps_reduce_series(fmpz_poly_t numerator, fmpz_t denominator, const ps_factorial_series *series, const fmpz_poly_t c);
+ps_status ps_reduce_series(fmpz_poly_t numerator, fmpz_t denominator,
+                           const ps_factorial_series *series, const fmpz_poly_t c);
 
 #endif

@@ -24,7 +24,7 @@ static bool trees_fit(const ps_digraph *graph, long count) {
 }
 
 static ps_status count_first(ps_tree_list *list, const ps_digraph *graph, ps_minor minor) {
-    list->total.limit = PS_MAX_LISTED;
+    list->total.limit = ps_most_listed;
     const ps_status status = ps_count_trees(&list->total, graph, minor);
     return status != PS_OK || trees_fit(graph, fmpz_get_si(&list->total.number)) ? status
                                                                                  : PS_TOO_LARGE;
@@ -65,9 +65,9 @@ ps_status ps_list_trees(ps_tree_list *list, const ps_digraph *graph, ps_minor mi
 ps_status ps_list_best_trees(ps_tree_list *list, const ps_digraph *graph, long wanted) {
     ps_status status = ps_digraph_commutes(graph);
     /* As many trees again wait their turn. Asking for too many is harmless if few exist. */
-    if (status == PS_OK && (wanted > PS_MAX_LISTED || !trees_fit(graph, 2 * wanted))) {
+    if (status == PS_OK && (wanted > ps_most_listed || !trees_fit(graph, 2 * wanted))) {
         status = count_first(list, graph, (ps_minor){0});
-        status = status == PS_TOO_MANY && wanted <= PS_MAX_LISTED ? PS_TOO_LARGE : status;
+        status = status == PS_TOO_MANY && wanted <= ps_most_listed ? PS_TOO_LARGE : status;
     }
     if (status != PS_OK) {
         return status;

@@ -12,7 +12,7 @@
 #include "runtime/support/memory.h"
 
 typedef struct {
-    long size; /* of B, which is twice that of a complex M */
+    long size;      /* of B, which is twice that of a complex M */
     fmpz_mat_t top; /* B, and once the powers are made, B^stride */
     fmpz_t divisor;
     fmpz_poly_t characteristic;
@@ -64,7 +64,8 @@ static double cost_of_powers(double size, double stride, double growth, double p
     const double longest = 1 + stride * growth / FLINT_BITS;
     const double words = precision / FLINT_BITS;
     const double outer_steps = ceil(size / stride) - 1;
-    return (1 + longest) * (3 * stride * own + words) / 4 + 1.7 * outer_steps * (2 + words + longest) * sqrt(longest);
+    return (1 + longest) * (3 * stride * own + words) / 4 +
+           1.7 * outer_steps * (2 + words + longest) * sqrt(longest);
 }
 
 /* Chooses the stride; false if squaring the matrix in balls would be faster. */
@@ -90,7 +91,8 @@ static bool plan(remainder_route *r, long precision) {
     const double characteristic = size * growth * (1 + growth / FLINT_BITS) / 20;
     const double squaring = 22000 * pow(bits / 3400, 1.6);
     const double stored = size * size * (double)r->stride * (48 + (double)r->stride * growth / 16);
-    return best + characteristic + series / (size * size * size) < squaring && ps_fits(stored + series / 64);
+    return best + characteristic + series / (size * size * size) < squaring &&
+           ps_fits(stored + series / 64);
 }
 
 /* With rate = |M^s|^(1/s), any power is a power of M^s times one of those below it. */
@@ -136,7 +138,8 @@ static ps_status make_powers(remainder_route *r) {
     return ps_poll();
 }
 
-static ps_status find_weights(arb_ptr weights, mag_t tail, const ps_task *task, long precision, ps_doc *trace) {
+static ps_status find_weights(arb_ptr weights, mag_t tail, const ps_task *task, long precision,
+                              ps_doc *trace) {
     const remainder_route *r = task->route;
     const int even = !ps_scalar_is_call(task->f, PS_SIN);
     const int odd = !ps_scalar_is_call(task->f, PS_COS);
@@ -147,7 +150,11 @@ static ps_status find_weights(arb_ptr weights, mag_t tail, const ps_task *task, 
         mag_exp_tail(tail, r->rate, (ulong)series.terms);
         mag_mul(tail, tail, r->factor);
     } while (mag_cmp_2exp_si(tail, -precision) > 0);
-    ps_doc_say(trace, "The first %ld terms of the Taylor series are summed exactly, modulo the characteristic polynomial. That leaves a polynomial in M of degree below %ld, and the norms of the powers of M bound the rest of the series.", series.terms, r->size);
+    ps_doc_say(trace,
+               "The first %ld terms of the Taylor series are summed exactly, modulo the "
+               "characteristic polynomial. That leaves a polynomial in M of degree below %ld, and "
+               "the norms of the powers of M bound the rest of the series.",
+               series.terms, r->size);
     fmpz_poly_t numerator;
     fmpz_t denominator;
     fmpz_poly_init(numerator);
@@ -162,7 +169,8 @@ static ps_status find_weights(arb_ptr weights, mag_t tail, const ps_task *task, 
 }
 
 /* Horner's rule in B^stride (Paterson and Stockmeyer), on the first columns of `sum`. */
-static ps_status combine(arb_mat_t sum, const remainder_route *r, arb_srcptr weights, long precision) {
+static ps_status combine(arb_mat_t sum, const remainder_route *r, arb_srcptr weights,
+                         long precision) {
     const long n = r->size;
     arb_mat_t top;
     arb_mat_init(top, n, n);
@@ -171,7 +179,8 @@ static ps_status combine(arb_mat_t sum, const remainder_route *r, arb_srcptr wei
         for (long row = 0; row < n && ps_poll() == PS_OK; row++) {
             for (long col = 0; col < sum->c; col++) {
                 arb_ptr x = arb_mat_entry(sum, row, col);
-                arb_dot_fmpz(x, x, 0, weights + first, 1, r->powers + (row * n + col) * r->stride, 1, FLINT_MIN(r->stride, n - first), precision);
+                arb_dot_fmpz(x, x, 0, weights + first, 1, r->powers + (row * n + col) * r->stride,
+                             1, FLINT_MIN(r->stride, n - first), precision);
             }
         }
         if (first > 0 && ps_poll() == PS_OK) {
@@ -186,7 +195,7 @@ static ps_status enclose(ps_matrix *balls, long precision, ps_doc *trace, void *
     const ps_task *task = data;
     const remainder_route *r = task->route;
     const ps_pathsum_query *query = &task->request->query;
-const long n = task->m->rows;
+    const long n = task->m->rows;
     ps_ring *ring = ps_ring_ball(task->m->ring->parts, precision);
     arb_ptr weights = _arb_vec_init(r->size);
     arb_mat_t sum;
@@ -200,7 +209,8 @@ const long n = task->m->rows;
     arb_mat_add_error_mag(sum, tail);
     ps_matrix_zero_dense(balls, ring, n, n);
     for (long k = 0; k < r->size * n; k++) {
-        arb_swap(ps_part(ps_matrix_at(balls, k / n % n, k % n), k / (n * n), ring), arb_mat_entry(sum, k / n, k % n));
+        arb_swap(ps_part(ps_matrix_at(balls, k / n % n, k % n), k / (n * n), ring),
+                 arb_mat_entry(sum, k / n, k % n));
     }
     if (status == PS_OK && !ps_query_is_whole(query)) {
         status = ps_matrix_select(balls, balls, ps_query_rows(query), ps_query_cols(query));
@@ -215,7 +225,8 @@ const long n = task->m->rows;
 ps_status ps_by_remainder(ps_matrix *result, ps_task *task) {
     const ps_matrix *m = task->m;
     const bool is_part = !ps_query_is_whole(&task->request->query);
-    if (m->ring->kind != PS_RATIONAL || (is_part && m->sparse != NULL) || !ps_matrix_fits_densely(m->ring, 2 * m->rows, 2 * m->rows)) {
+    if (m->ring->kind != PS_RATIONAL || (is_part && m->sparse != NULL) ||
+        !ps_matrix_fits_densely(m->ring, 2 * m->rows, 2 * m->rows)) {
         return PS_UNDECIDED;
     }
     remainder_route r = {.size = m->rows * m->ring->parts};
@@ -225,7 +236,11 @@ ps_status ps_by_remainder(ps_matrix *result, ps_task *task) {
     ps_status status = plan(&r, ps_precision_for(task->digits)) ? make_powers(&r) : PS_UNDECIDED;
     if (status == PS_OK) {
         task->route = &r;
-        status = ps_task_refine(result, task, (ps_problem){.enclose = enclose, .headroom = 32, .patience = 1024 + 16 * m->rows, .gives_up = true});
+        status = ps_task_refine(result, task,
+                                (ps_problem){.enclose = enclose,
+                                             .headroom = 32,
+                                             .patience = 1024 + 16 * m->rows,
+                                             .gives_up = true});
     }
     if (r.powers != NULL) {
         _fmpz_vec_clear(r.powers, r.size * r.size * r.stride);

@@ -76,7 +76,8 @@ static ps_status by_fastest_route(ps_matrix *result, ps_task *task) {
     const long index = task->is_exact ? nilpotence_index(task->m) : 0;
     if (index == 0) {
         const ps_status status = ps_by_remainder(result, task);
-        return status == PS_UNDECIDED && task->enclose == NULL ? ps_by_series(result, task) : status;
+        return status == PS_UNDECIDED && task->enclose == NULL ? ps_by_series(result, task)
+                                                               : status;
     }
     ps_matrix_zero_dense(&task->annihilator, task->m->ring, 1, index + 1);
     ps_set_integer(ps_term(&task->annihilator, index), 1, task->m->ring);
@@ -255,6 +256,14 @@ ps_status ps_matrix_function(ps_matrix *result, const ps_matrix *m, const ps_sca
     if (m->rows == 0) {
         ps_matrix_copy(result, m);
         return PS_OK;
+    }
+    if (request->method == PS_METHOD_AUTO && m->rows > PS_SMALL_SIZE &&
+        ps_query_is_whole(&request->query)) {
+        bool is_split = false;
+        const ps_status status = ps_by_components(result, &is_split, m, f, context);
+        if (is_split) {
+            return status;
+        }
     }
     if (m->ring->parts == PS_QUATERNION) {
         return evaluate_on_quaternions(result, m, f, request, context);

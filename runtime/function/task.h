@@ -33,7 +33,7 @@ ps_status ps_task_find_spectrum(ps_task *task);
 ps_status ps_task_refine(ps_matrix *result, ps_task *task, ps_problem problem);
 
 /* In zeros.c: the `support` of a problem whose data is a task. */
-ps_status ps_find_zeros(ps_matrix *support, void *task);
+ps_status ps_find_zeros(ps_matrix *support, void *data);
 
 /* The routes, each in its own file. All but the first may give PS_UNDECIDED. */
 ps_status ps_by_residues(ps_matrix *result, ps_task *task);
@@ -42,6 +42,10 @@ ps_status ps_by_remainder(ps_matrix *result, ps_task *task); /* declines if it w
 ps_status ps_by_series(ps_matrix *result, ps_task *task);
 ps_status ps_by_recurrence(ps_matrix *result, ps_task *task);
 ps_status ps_by_triangular(ps_matrix *result, ps_task *task);
+
+/* Does nothing, and leaves `is_split` false, if the graph of m is connected. */
+ps_status ps_by_components(ps_matrix *result, bool *is_split, const ps_matrix *m,
+                           const ps_scalar_function *f, ps_context *context);
 
 /* In by_recurrence.c: the weights of the powers of m in f(m), in complex balls, once prepared. */
 ps_status ps_prepare_weights(ps_task *task);

@@ -22,7 +22,7 @@ static long mark_useful(bool *useful, const ps_pattern *graph, long from, long t
             for (long k = 0; k < ends.count; k++) {
                 sum += counts[ends.items[k]];
             }
-            longer[v] = FLINT_MIN(sum, PS_MAX_LISTED + 1);
+            longer[v] = FLINT_MIN(sum, ps_most_listed + 1);
             useful[left * n + v] = sum > 0;
         }
         memcpy(counts, longer, (size_t)n * sizeof(long));
@@ -59,12 +59,12 @@ static ps_status follow_useful(const bool *useful, const ps_pattern *graph, long
 
 ps_status ps_list_walks(const ps_pattern *graph, long from, long to, long length,
                         ps_walk_visitor *visit, void *data) {
-    if (length > PS_MAX_LISTED || !ps_fits(((double)length + 1) * (double)graph->vertices)) {
+    if (length > ps_most_listed || !ps_fits(((double)length + 1) * (double)graph->vertices)) {
         return PS_TOO_LARGE;
     }
     bool *useful = ps_allocate((length + 1) * graph->vertices, sizeof(bool));
     const long count = mark_useful(useful, graph, from, to, length);
-    ps_status status = count > PS_MAX_LISTED ? PS_TOO_MANY : ps_poll();
+    ps_status status = count > ps_most_listed ? PS_TOO_MANY : ps_poll();
     if (status == PS_OK && !ps_fits((double)count * (double)length * sizeof(long))) {
         status = PS_TOO_LARGE;
     }

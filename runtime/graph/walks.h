@@ -7,7 +7,7 @@
 /* Receives the vertices of one walk. Any status but PS_OK ends the listing with that status. */
 typedef ps_status ps_walk_visitor(ps_selection vertices, void *data);
 
-/* The walks of `length` edges. Refuses at once if there are more than PS_MAX_LISTED. */
+/* The walks of `length` edges. Refuses at once if there are more than ps_most_listed. */
 ps_status ps_list_walks(const ps_pattern *graph, long from, long to, long length,
                         ps_walk_visitor *visit, void *data);
 

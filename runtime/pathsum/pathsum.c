@@ -15,7 +15,7 @@ ps_status ps_pathsum_init(ps_pathsum *sum, const ps_matrix *m, const ps_pathsum_
         return PS_OK;
     }
     const ps_status status =
-        ps_plan_init(&sum->plan, &sum->graph, query, truncates ? PS_MAX_LISTED : BOARD_STEPS);
+        ps_plan_init(&sum->plan, &sum->graph, query, truncates ? ps_most_listed : BOARD_STEPS);
     sum->is_planned = status == PS_OK;
     return status == PS_TOO_MANY && !truncates ? PS_OK : status;
 }

@@ -1,5 +1,9 @@
 #include "runtime/pathsum/walksum.h"
 
+#include <math.h>
+
+#include "runtime/support/memory.h"
+
 #include "runtime/matrix/arithmetic.h"
 #include "runtime/matrix/solve.h"
 #include "runtime/pathsum/notation.h"
@@ -38,6 +42,10 @@ static ps_status split(ps_matrix *dressed, ps_matrix *edges, const ps_matrix *a,
 
 ps_status ps_sum_walks(ps_matrix *result, const ps_matrix *a, const ps_pathsum_query *query,
                        long edges, ps_doc *trace) {
+    /* Each edge raises the order of a pole, and so lengthens every coefficient. */
+    if (!ps_fits(pow((double)edges, 3) * (double)a->rows * (double)a->rows)) {
+        return PS_TOO_LARGE;
+    }
     ps_doc *section = ps_doc_section(trace, "The walks");
     ps_doc_say(section,
                "Each vertex is dressed by its loop alone. A walk a -> b -> c between distinct "

@@ -185,9 +185,9 @@ static ps_status find_roots(acb_ptr balls, const ps_poly *p, acb_srcptr known, l
     long next = COARSE + 2 * degree;
     set_precision(&s, next);
     if (known == NULL) {
-guess(&s);
-ps_approach_roots(s.roots, s.coefficients, degree);
-}
+        guess(&s);
+        ps_approach_roots(s.roots, s.coefficients, degree);
+    }
 
     for (long k = 0; known != NULL && k < degree; k++) {
         acb_get_mid(&s.roots[k], &known[k]);

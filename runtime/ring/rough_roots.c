@@ -1,10 +1,13 @@
 /* Aberth's method in the machine's own floats, which spares most of its rounds in balls. */
-#include <complex.h>
+
 #include <float.h>
 #include <math.h>
 
 #include "runtime/ring/polynomial.h"
 #include "runtime/support/memory.h"
+
+/* Last, since FLINT has parameters named I. */
+#include <complex.h>
 
 enum { MOST_ROUNDS = 200 };
 
@@ -33,7 +36,8 @@ static long double size_of(long double complex z) {
 }
 
 /* False once the value at the root is lost in rounding, or a number leaves the range. */
-static bool move_root(long double complex *roots, long k, const long double complex *c, long degree) {
+static bool move_root(long double complex *roots, long k, const long double complex *c,
+                      long degree) {
     const long double complex z = roots[k];
     const long double modulus = cabsl(z);
     long double complex value = 0;
@@ -49,7 +53,8 @@ static bool move_root(long double complex *roots, long k, const long double comp
         repulsion += j != k ? 1 / (z - roots[j]) : 0;
     }
     const long double complex moved = z - value / (slope - value * repulsion);
-    const bool moves = size_of(value) > 4 * LDBL_EPSILON * noise && isfinite(size_of(moved)) && size_of(moved) > 0;
+    const bool moves =
+        size_of(value) > 4 * LDBL_EPSILON * noise && isfinite(size_of(moved)) && size_of(moved) > 0;
     roots[k] = moves ? moved : z;
     return moves;
 }
@@ -69,8 +74,10 @@ void ps_approach_roots(acb_ptr guesses, acb_srcptr coefficients, long degree) {
         }
     }
     for (long k = 0; k < degree && is_in_range; k++) {
-        /* The nudge keeps the guesses distinct, and off the real axis, which Aberth's steps never leave. */
-        const long double complex nudged = roots[k] * (1 + I * LDBL_EPSILON * (long double)(4 * k + 4));
+        /* The nudge keeps the guesses distinct, and off the real axis, which Aberth's steps never
+         * leave. */
+        const long double complex nudged =
+            roots[k] * (1 + I * LDBL_EPSILON * (long double)(4 * k + 4));
         from_machine(acb_realref(&guesses[k]), creall(nudged));
         from_machine(acb_imagref(&guesses[k]), cimagl(nudged));
     }

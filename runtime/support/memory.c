@@ -50,6 +50,8 @@ void *ps_reserve(void *items, long *capacity, long count, size_t size) {
     return ps_reallocate(items, *capacity, size);
 }
 
+long ps_most_listed = 1000000;
+
 static double memory_on_offer(void) {
     double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     struct rlimit limit;

@@ -6,8 +6,8 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-/* The most items in a list of walks or partitions. */
-#define PS_MAX_LISTED 1000000L
+/* The most items in a list of walks, trees or partitions: a million, unless the user sets it. */
+extern long ps_most_listed;
 
 /* The most bits in one exact number, about 320 million digits. */
 #define PS_MAX_BITS 1073741824.0

@@ -135,7 +135,7 @@ static long *count_endings(const ps_matrix *t, long s) {
     endings[t->rows - 1] = 1;
     for (long a = t->rows - 2; a >= 0; a--) {
         for (ps_cursor c = ps_row_entries(t, a); ps_next(&c) && (a >= s || c.col <= s);) {
-            endings[a] = c.col > a ? FLINT_MIN(endings[a] + endings[c.col], PS_MAX_LISTED + 1) : 0;
+            endings[a] = c.col > a ? FLINT_MIN(endings[a] + endings[c.col], ps_most_listed + 1) : 0;
         }
     }
     return endings;
@@ -168,7 +168,7 @@ static ps_status extend_chain(ps_indices *chain, const ps_matrix *t, long s, con
 ps_status ps_list_chains(const ps_matrix *t, long s, ps_walk_visitor *visit, void *data) {
     long *endings = count_endings(t, s);
     const bool has_loop = !ps_is_zero(ps_matrix_get(t, 0, 0), t->ring);
-    ps_status status = endings[0] * (has_loop + (s > 0)) > PS_MAX_LISTED ? PS_TOO_MANY : PS_OK;
+    ps_status status = endings[0] * (has_loop + (s > 0)) > ps_most_listed ? PS_TOO_MANY : PS_OK;
     ps_indices chain = {0};
     /* The first index counts as passed only by way of its loop. */
     for (long start = 1 + has_loop; start > (s == 0) && status == PS_OK; start--) {

@@ -1,6 +1,6 @@
 /*
- * The peer for expm: arb_exp N DIGITS [pi] reads an N by N integer matrix, and prints the first entry
- * of its exponential, or that of pi times it.
+ * The peer for expm: arb_exp N DIGITS [pi] reads an N by N integer matrix, and prints the first
+ * entry of its exponential, or that of pi times it.
  */
 #include <stdlib.h>
 

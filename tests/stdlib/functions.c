@@ -39,5 +39,6 @@ Test(closed_forms, print_as_a_textbook_does) {
     expect_output("syms t; expm([-1 -2; 3 -1]*t)[1,1]", "exp(-t)*cos(sqrt(6)*t)\n");
     expect_output("logm([3 2; -5 -3], closed=true)[1,:]", "3*pi/2  pi\n");
     expect_output("syms t; expm(pi*[0 1; -1 0]*t)[1,2]", "sin(3.14159265359*t)\n");
-    expect_output("syms r; expm([0 1 0; 0 0 1; 2 0 0]*r)[1,1]", "sum(exp(r*r_)/3, r_ in roots(r_^3 - 2))\n");
+    expect_output("syms r; expm([0 1 0; 0 0 1; 2 0 0]*r)[1,1]",
+                  "sum(exp(r*r_)/3, r_ in roots(r_^3 - 2))\n");
 }

@@ -49,16 +49,21 @@ static bool goes_by_polynomial(ps_job *job, const ps_scalar_function *f) {
     return job->request.method == PS_METHOD_RECURRENCE;
 }
 
-/* A residue makes no exponent, and is a constant only for a matrix of residues. */
-static bool misuses_residues(const ps_scalar_function *f, const ps_ring *ring) {
-    for (long k = 0; k < f->count; k++) {
-        const ps_ring *own = f->code[k].constant.ring;
+/* A residue makes no exponent, and as a constant it must suit the matrix, as must any other. */
+static ps_status check_residues(const ps_scalar_function *f, ps_ring *ring) {
+    ps_status status = PS_OK;
+    for (long k = 0; k < f->count && status == PS_OK; k++) {
+        ps_ring *own = f->code[k].constant.ring;
+        ps_ring *joined = NULL;
         if (own != NULL && own->kind == PS_MODULAR &&
             (f->code[k].op == PS_OP_POWER || ring->kind != PS_MODULAR)) {
-            return true;
+            status = PS_MIXED_KINDS;
+        } else if (own != NULL && ring->kind == PS_MODULAR) {
+            status = ps_ring_join(&joined, ring, own);
         }
+        ps_ring_release(joined);
     }
-    return false;
+    return status;
 }
 
 ps_value ps_job_apply(ps_job *job, ps_scalar_function *f, const char *title, const char *name) {
@@ -71,8 +76,9 @@ ps_value ps_job_apply(ps_job *job, ps_scalar_function *f, const char *title, con
     ps_status status = PS_NEEDS_EIGENVALUES;
     bool is_closed = false;
     ps_job_begin(job, title);
-    if (misuses_residues(f, ring)) {
-        status = PS_MIXED_KINDS;
+    const ps_status suitability = check_residues(f, job->matrix->ring);
+    if (suitability != PS_OK) {
+        status = suitability;
     } else if (is_polynomial) {
         status = ps_polynomial_function(&result, job->matrix, f, &job->request, context);
         status = status == PS_IRRATIONAL ? PS_NEEDS_EIGENVALUES : status;

@@ -64,7 +64,7 @@ PS_BUILTIN(set_partitions, .parameters = "n",
     if (!ps_want_count(call, 0, 0, &n)) {
         return PS_FAILURE;
     }
-    if (ps_partition_count(n) > ps_most_listed) {
+    if (ps_partition_count(n) > (double)ps_most_listed) {
         ps_fail_status(call->interp, PS_TOO_MANY);
         return ps_hint(call->interp, "11 indices have 678570 partitions, and 12 have 4213597");
     }

@@ -41,8 +41,11 @@ static void sum_range(fmpz_poly_t sum, fmpz_t scale, const splitting *s, long fi
         sum_leaf(sum, scale, s, first, FLINT_MIN(end, first + LEAF_TERMS));
         return;
     }
-    const unsigned level = (unsigned)FLINT_BIT_COUNT((ulong)(end - first - 1) / LEAF_TERMS) - 1;
-    const long middle = first + (long)((ulong)LEAF_TERMS << level);
+    long level = 0;
+    long middle = first + LEAF_TERMS;
+    for (; 2 * middle - first < end; level++) {
+        middle += middle - first;
+    }
     fmpz_poly_t later;
     fmpz_t later_scale;
     fmpz_poly_init(later);

@@ -193,9 +193,10 @@ ps_status ps_primary_roots(const ps_matrix *m, long degree, const ps_request *re
     for (long k = 0; k < s.count && status == PS_OK; k++) {
         roots *= ps_poly_is_variable(&s.sorted[k].pole->factor) ? 1 : (double)degree;
     }
-    if (status == PS_OK && (roots > ps_most_listed || !ps_fits(roots * (double)(m->rows * m->cols) *
-                                                               (double)(s.digits + 200)))) {
-        status = roots > ps_most_listed ? PS_TOO_MANY : PS_TOO_LARGE;
+    if (status == PS_OK &&
+        (roots > (double)ps_most_listed ||
+         !ps_fits(roots * (double)(m->rows * m->cols) * (double)(s.digits + 200)))) {
+        status = roots > (double)ps_most_listed ? PS_TOO_MANY : PS_TOO_LARGE;
     }
     ps_explain_coefficients(context->trace, &s.expansion, "The residues",
                             "With the terms of each pole gathered into C0, a primary root is the "

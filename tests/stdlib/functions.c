@@ -18,6 +18,7 @@ Test(matrix_functions, options_are_checked) {
     expect_error("expm([1 2; 3 4], method=\"recurrence\", depth=1)", "truncate a path-sum");
     expect_error("syms x; expm(2*eye(2), annihilator=x - 3)", "does not annihilate");
     expect_error("expm(modulo([1 2; 3 4], 7))", "needs eigenvalues");
+    expect_error("funm(modulo([1 2; 0 4], 7), z -> pi*z, method=\"triangular\")", "mix only");
     expect_error("funm([1 2; 3 4], z -> [z z])", "only arithmetic and the elementary functions");
     expect_error("funm([1 2; 3 4], z -> z == 1)", "must have derivatives");
     expect_error("companion({1, eye(2)})", "square matrices of one size");

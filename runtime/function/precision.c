@@ -144,7 +144,9 @@ ps_status ps_refine(ps_matrix *result, const ps_problem *problem, long digits,
         } else if (status == PS_OK && v->is_finite && v->missing_bits > 0 && precision < 2 * cap) {
             precision += v->missing_bits + cap / 4;
         } else {
-            if (status == PS_OK && v->is_finite && v->missing_bits == 0 && !problem->gives_up) {
+            /* A result of which nothing at all is known is no zero. */
+const bool is_blank = status == PS_OK && v->unsized == r.balls.rows * r.balls.cols && v->unsized_exponent > -(double)r.target;
+if (status == PS_OK && v->is_finite && v->missing_bits == 0 && !problem->gives_up && !is_blank) {
                 give_up_on_zeros(&r.balls, v, &context->warnings);
             } else {
                 status = PS_UNDECIDED;

@@ -43,3 +43,8 @@ Test(closed_forms, print_as_a_textbook_does) {
     expect_output("syms r; expm([0 1 0; 0 0 1; 2 0 0]*r)[1,1]",
                   "sum(exp(r*r_)/3, r_ in roots(r_^3 - 2))\n");
 }
+
+Test(matrix_functions, zeros_are_not_guessed_or_blamed) {
+    expect_error("sin(approx(10)^(10^12))", "too large");
+    expect_output("inv(approx([1 1 1; 0 1 1; 0 0 1]), from=1, to=3)", "0\n");
+}

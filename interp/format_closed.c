@@ -7,6 +7,9 @@
 
 enum { USUAL_WIDTH = 100, MOST_LINES = 40, CELL_GAP = 2 };
 
+/* The bits in a factor beyond which its summand is not tried without the divisor. */
+enum { LONGEST_CLEARED = 1000 };
+
 static void put_root(ps_matrix *m, const ps_matrix *root) {
     if (m->ring != NULL && ps_mentions(m, PS_ROOT)) {
         ps_matrix_substitute(m, m, PS_ROOT, root);
@@ -43,6 +46,21 @@ static void add_group(ps_products *sum, const ps_closed *entry, long first, cons
     free(terms);
 }
 
+/* A copy in which the group of term `first` has taken in its divisor, the factor's derivative. */
+static void clear_divisor(ps_closed *plain, const ps_closed *entry, long first) {
+    const ps_poly *factor = &entry->terms[first].factor;
+    ps_poly slope;
+    ps_poly_init(&slope);
+    ps_poly_differentiate(&slope, factor, 1);
+    ps_closed_copy(plain, entry);
+    for (long k = first; k < plain->count; k++) {
+        if (ps_poly_equal(&plain->terms[k].factor, factor)) {
+            ps_divide_at_roots(&plain->terms[k].coefficient, &slope, factor);
+        }
+    }
+    ps_poly_clear(&slope);
+}
+
 /* The roots of r^2 + b r + c are -b/2 plus and minus the square root of b^2/4 - c. */
 static void add_quadratic(ps_products *sum, const ps_closed *entry, long first) {
     const fmpq_poly_struct *factor = &entry->terms[first].factor.part[0];
@@ -72,28 +90,29 @@ static void add_quadratic(ps_products *sum, const ps_closed *entry, long first) 
     }
     ps_exact_add(&x[0], centre, offset);
     ps_exact_subtract(&x[1], centre, offset);
-    add_group(sum, entry, first, x, 2, &surd);
+    ps_closed plain = {0};
+    clear_divisor(&plain, entry, first);
+    add_group(sum, &plain, first, x, 2, &surd);
+    ps_closed_clear(&plain);
     ps_text_clear(&name);
     fmpz_clear(&surd.square);
     ps_matrices_free(x, 4);
 }
 
-/* The summand, over p'(r) if `is_divided`. Residues are much shorter in that form. */
+/* The summand, over p'(r) if `is_divided`. */
 static void write_summand(ps_text *text, const ps_closed *entry, long first, const ps_matrix *root,
                           bool is_divided, const ps_style *style) {
     const ps_poly *factor = &entry->terms[first].factor;
     ps_products sum = {.style = style};
-    ps_closed scaled = {0};
+    ps_closed plain = {0};
     ps_matrix slope = {0};
     ps_text above = {0};
     ps_polys_to_matrix(&slope, factor, 1, 1, PS_ROOT);
     ps_matrix_differentiate(&slope, &slope, PS_ROOT);
-    ps_closed_copy(&scaled, entry);
-    for (long k = first; k < scaled.count && is_divided; k++) {
-        ps_exact_multiply(&scaled.terms[k].coefficient, &scaled.terms[k].coefficient, &slope);
-        ps_reduce_root(&scaled.terms[k].coefficient, factor);
+    if (!is_divided) {
+        clear_divisor(&plain, entry, first);
     }
-    add_group(&sum, &scaled, first, root, 1, &(ps_surd){0});
+    add_group(&sum, is_divided ? entry : &plain, first, root, 1, &(ps_surd){0});
     const long count = ps_products_write(&above, &sum, 0);
     ps_text_format(text,
                    is_divided && (count > 1 || ps_needs_parentheses(ps_text_string(&above), false))
@@ -108,7 +127,7 @@ static void write_summand(ps_text *text, const ps_closed *entry, long first, con
     }
     ps_text_clear(&above);
     ps_matrix_clear(&slope);
-    ps_closed_clear(&scaled);
+    ps_closed_clear(&plain);
     ps_products_clear(&sum);
 }
 
@@ -131,12 +150,14 @@ static void write_root_sum(ps_text *text, const ps_closed *entry, long first,
     ps_matrix x = {0};
     name_root(&name, entry);
     ps_matrix_symbol(&x, ps_text_string(&name));
-    write_summand(&forms[0], entry, first, &x, false, style);
+    const ps_poly *factor = &entry->terms[first].factor;
+    const bool may_be_short = ps_poly_degree(factor) * ps_poly_height(factor) < LONGEST_CLEARED;
+    write_summand(&forms[0], entry, first, &x, !may_be_short, style);
     write_summand(&forms[1], entry, first, &x, true, style);
     ps_text_format(text, "sum(%s, %s in roots(",
                    ps_text_string(&forms[forms[1].length < forms[0].length]),
                    ps_text_string(&name));
-    ps_polys_to_matrix(&x, &entry->terms[first].factor, 1, 1, ps_text_string(&name));
+    ps_polys_to_matrix(&x, factor, 1, 1, ps_text_string(&name));
     ps_format_matrix_inline(text, &x, style);
     ps_text_add(text, "))");
     ps_matrix_clear(&x);

@@ -61,11 +61,11 @@ static ps_status find_minimal(ps_poly *minimal, const ps_poly *g, const ps_poly 
 }
 
 /*
- * The sum of r^j over the roots r where g(r) = y, as a polynomial in y. The sum of r^j/(s - g(r))
- * is N(s)/q(s), where N is the polynomial part of q times the series of traces of r^j g^k.
+ * The sum of r^j/p'(r) over the roots r where g(r) = y, times q'(y). The sum of r^j/(p'(r)(s -
+ * g(r))) is N(s)/q(s), where N is the polynomial part of q times the series of residues of r^j g^k.
  */
 static void push_forward(ps_poly *image, long j, const ps_poly *g, const ps_poly *factor,
-                         const ps_poly *q, const ps_poly *slope_inverse) {
+                         const ps_poly *q) {
     ps_poly *work = ps_polys_new(3);
     ps_poly *power = &work[0];
     ps_poly *shifted = &work[1];
@@ -75,12 +75,12 @@ static void push_forward(ps_poly *image, long j, const ps_poly *g, const ps_poly
     for (long k = 1; k <= ps_poly_degree(q); k++) {
         fmpq_poly_shift_right(&shifted->part[0], &q->part[0], k);
         fmpq_poly_shift_right(&shifted->part[1], &q->part[1], k);
-        ps_poly_trace(term, power, factor);
+        ps_poly_residue(term, power, factor);
         ps_poly_multiply(term, term, shifted);
         ps_poly_add(image, image, term);
         ps_poly_multiply_modulo(power, power, g, factor);
     }
-    ps_poly_multiply_modulo(image, image, slope_inverse, q);
+
     ps_polys_free(work, 3);
 }
 
@@ -89,19 +89,18 @@ static ps_status change_root(ps_summand *term, const ps_poly *g) {
     if (ps_poly_is_variable(g)) {
         return PS_OK;
     }
-    ps_poly *work = ps_polys_new(3);
+    ps_poly *work = ps_polys_new(2);
     ps_poly *q = &work[0];
     ps_matrix sum = {0};
     ps_matrix part = {0};
     ps_matrix image = {0};
     const ps_status status = find_minimal(q, g, &term->factor);
     if (status == PS_OK) {
-        ps_poly_differentiate(&work[1], q, 1);
-        ps_poly_invert_modulo(&work[1], &work[1], q);
+
         ps_matrix_zero(&sum, ps_rationals(), term->coefficient.rows, term->coefficient.cols);
         for (long j = ps_matrix_degree(&term->coefficient, PS_ROOT); j >= 0; j--) {
-            push_forward(&work[2], j, g, &term->factor, q, &work[1]);
-            ps_polys_to_matrix(&image, &work[2], 1, 1, PS_ROOT);
+            push_forward(&work[1], j, g, &term->factor, q);
+            ps_polys_to_matrix(&image, &work[1], 1, 1, PS_ROOT);
             ps_matrix_coefficient(&part, &term->coefficient, PS_ROOT, j);
             ps_exact_multiply(&part, &part, &image);
             ps_exact_add(&sum, &sum, &part);
@@ -111,7 +110,7 @@ static ps_status change_root(ps_summand *term, const ps_poly *g) {
     }
     ps_matrix_clear(&part);
     ps_matrix_clear(&image);
-    ps_polys_free(work, 3);
+    ps_polys_free(work, 2);
     return status;
 }
 
@@ -178,8 +177,14 @@ static ps_status split_factor(ps_closed *pieces, const ps_summand *term) {
     ps_poly_factor(&factors, &term->factor, ps_poly_degree(&term->factor));
     ps_status status = PS_OK;
     for (long k = 0; k < factors.count && status == PS_OK; k++) {
+        /* At a root of one factor, the derivative of the product is its own times the cofactor. */
+        ps_poly_quotient(&piece.factor, &term->factor, &factors.factors[k]);
+        ps_matrix_copy(&piece.coefficient, &term->coefficient);
+        status = ps_divide_at_roots(&piece.coefficient, &piece.factor, &factors.factors[k]);
         ps_poly_set(&piece.factor, &factors.factors[k]);
-        status = ps_closed_insert_at(pieces, &piece, PS_ROOT, &root, NULL);
+        if (status == PS_OK) {
+            status = ps_closed_insert_at(pieces, &piece, PS_ROOT, &root, NULL);
+        }
     }
     ps_factors_clear(&factors);
     ps_summand_clear(&piece);

@@ -5,7 +5,9 @@
  *
  * where the coefficient is a matrix of rational functions, the rate a scalar one, and an atom is a
  * power, a logarithm or a Kronecker delta. A term may also be summed over the roots of an
- * irreducible polynomial; its parts are then polynomials in the symbol PS_ROOT.
+ * irreducible polynomial; its parts are then polynomials in the symbol PS_ROOT, and each summand is
+ * divided by the derivative of that polynomial at the root. Residues have this form, and clearing
+ * the divisor would make their numbers far longer.
  *
  * `ps_closed form = {0}` is valid to clear or to receive a result, and results may be operands.
  */

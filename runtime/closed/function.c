@@ -132,16 +132,32 @@ static ps_status add_at_roots(builder *b, const ps_poly *factor, long k,
     return status;
 }
 
+/* The derivative of the factor over the pole's divisor. At a lone simple pole the two are alike. */
+static void find_multiplier(ps_poly *multiplier, const ps_pole *pole) {
+    ps_poly *work = ps_polys_new(2);
+    ps_poly_differentiate(&work[0], &pole->factor, 1);
+    ps_poly_remainder(&work[1], &work[0], &pole->divisor);
+    if (ps_poly_is_zero(&work[1])) {
+        ps_poly_quotient(multiplier, &work[0], &pole->divisor);
+    } else {
+        ps_poly_invert_modulo(&work[1], &pole->divisor, &pole->factor);
+        ps_poly_multiply_modulo(multiplier, &work[0], &work[1], &pole->factor);
+    }
+    ps_polys_free(work, 2);
+}
+
 static ps_status add_pole(builder *b, const ps_expansion *expansion, ps_pole *pole) {
     const long entries = ps_expansion_entries(expansion);
     ps_matrix coefficient = {0};
     ps_matrix point = {0};
     ps_status status = PS_OK;
-    ps_poly_invert_modulo(&pole->divisor, &pole->divisor, &pole->factor);
+    ps_poly multiplier;
+    ps_poly_init(&multiplier);
+    find_multiplier(&multiplier, pole);
     for (long k = 0; k < pole->order && status == PS_OK; k++) {
         ps_poly *polys = pole->coefficients + k * entries;
         for (long entry = 0; entry < entries; entry++) {
-            ps_poly_multiply_modulo(&polys[entry], &polys[entry], &pole->divisor, &pole->factor);
+            ps_poly_multiply_modulo(&polys[entry], &polys[entry], &multiplier, &pole->factor);
         }
         ps_polys_to_matrix(&coefficient, polys, expansion->rows, expansion->cols, PS_ROOT);
         if (ps_pole_degree(pole) == 1) {
@@ -151,6 +167,7 @@ static ps_status add_pole(builder *b, const ps_expansion *expansion, ps_pole *po
             status = add_at_roots(b, &pole->factor, k, &coefficient);
         }
     }
+    ps_poly_clear(&multiplier);
     ps_matrix_clear(&coefficient);
     ps_matrix_clear(&point);
     return status;

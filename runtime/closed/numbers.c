@@ -11,6 +11,7 @@ enum { ZERO_TEST_BITS = 4096, SAMPLE_INTEGER = 23 };
 /* A term's factor, which for a term without one is x: its one root, 0, is never used. */
 typedef struct {
     ps_poly factor;
+    ps_poly slope;
     long degree;
     acb_ptr roots;
     acb_ptr powers; /* of the root at hand */
@@ -23,6 +24,8 @@ static ps_status begin_roots(rooted *r, const ps_summand *term, long precision) 
     if (ps_summand_has_roots(term)) {
         ps_poly_set(&r->factor, &term->factor);
     }
+    ps_poly_init(&r->slope);
+    ps_poly_differentiate(&r->slope, &r->factor, 1);
     r->degree = ps_poly_degree(&r->factor);
     r->roots = _acb_vec_init(r->degree);
     r->powers = _acb_vec_init(r->degree);
@@ -34,6 +37,7 @@ static void end_roots(rooted *r) {
     _acb_vec_clear(r->roots, r->degree);
     _acb_vec_clear(r->powers, r->degree);
     ps_poly_clear(&r->factor);
+    ps_poly_clear(&r->slope);
 }
 
 static void weigh(acb_t result, const void *x, const ps_ring *ring, const rooted *r,
@@ -60,6 +64,8 @@ static void enclose_kernel(acb_t kernel, const ps_summand *term, const rooted *r
         }
         acb_mul(kernel, kernel, &parts[0], r->precision);
     }
+    ps_poly_dot(&parts[0], &r->slope, r->powers, r->precision);
+    acb_div(kernel, kernel, &parts[0], r->precision);
     _acb_vec_clear(parts, 2);
 }
 
@@ -133,6 +139,7 @@ ps_status ps_closed_evaluate(ps_matrix *result, const ps_closed *form, ps_contex
 static ps_status insert_at_roots(ps_closed *form, const ps_summand *term, long digits) {
     rooted r;
     ps_summand single;
+    ps_matrix slope = {0};
     ps_matrix root = {0};
     ps_ring *ring = ps_ring_rational(PS_COMPLEX);
     const long bits = 2 * ps_precision_for(digits) + 2 * ps_poly_height(&term->factor);
@@ -150,8 +157,13 @@ static ps_status insert_at_roots(ps_closed *form, const ps_summand *term, long d
             }
         }
         ps_matrix_narrow(&root);
+        ps_polys_to_matrix(&slope, &r.slope, 1, 1, PS_ROOT);
+        ps_matrix_substitute(&slope, &slope, PS_ROOT, &root);
+        ps_matrix_narrow(&slope);
+        ps_exact_divide(&single.coefficient, &term->coefficient, &slope);
         status = ps_closed_insert_at(form, &single, PS_ROOT, &root, NULL);
     }
+    ps_matrix_clear(&slope);
     ps_summand_clear(&single);
     ps_matrix_clear(&root);
     ps_ring_release(ring);

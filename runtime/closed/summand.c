@@ -207,6 +207,18 @@ ps_status ps_reduce_root(ps_matrix *m, const ps_poly *factor) {
     return status;
 }
 
+ps_status ps_divide_at_roots(ps_matrix *m, const ps_poly *divisor, const ps_poly *factor) {
+    ps_poly inverse;
+    ps_matrix multiplier = {0};
+    ps_poly_init(&inverse);
+    ps_poly_invert_modulo(&inverse, divisor, factor);
+    ps_polys_to_matrix(&multiplier, &inverse, 1, 1, PS_ROOT);
+    ps_exact_multiply(m, m, &multiplier);
+    ps_matrix_clear(&multiplier);
+    ps_poly_clear(&inverse);
+    return ps_reduce_root(m, factor);
+}
+
 /* A sum over roots whose kernel does not depend on the root can be done. */
 static ps_status settle_roots(ps_summand *term) {
     ps_status status = ps_reduce_root(&term->coefficient, &term->factor);
@@ -218,7 +230,7 @@ static ps_status settle_roots(ps_summand *term) {
         depends = depends || ps_mentions(&term->atoms[k].argument, PS_ROOT);
     }
     if (status == PS_OK && !depends) {
-        replace_powers(&term->coefficient, &term->factor, 0, ps_poly_trace);
+        replace_powers(&term->coefficient, &term->factor, 0, ps_poly_residue);
         ps_poly_set_integer(&term->factor, 0);
     }
     return status;

@@ -46,6 +46,9 @@ ps_status ps_closed_insert_at(ps_closed *form, const ps_summand *term, const cha
 /* Brings a matrix below the factor's degree in PS_ROOT, and clears that from its denominators. */
 ps_status ps_reduce_root(ps_matrix *m, const ps_poly *factor);
 
+/* Divides, modulo the factor, by a polynomial that has no root in common with it. */
+ps_status ps_divide_at_roots(ps_matrix *m, const ps_poly *divisor, const ps_poly *factor);
+
 /*
  * The form in which equal sums over roots have equal terms. `is_independent` tells whether its
  * terms are then known to be linearly independent.

@@ -260,6 +260,13 @@ bool ps_poly_invert_modulo(ps_poly *result, const ps_poly *p, const ps_poly *mod
 }
 
 /* The sum of the residues of p modulus' / modulus, read off at infinity. */
+void ps_poly_residue(ps_poly *result, const ps_poly *p, const ps_poly *modulus) {
+    ps_poly_remainder(result, p, modulus);
+    for (long k = 0; k < PS_COMPLEX; k++) {
+        fmpq_poly_shift_right(&result->part[k], &result->part[k], ps_poly_degree(modulus) - 1);
+    }
+}
+
 void ps_poly_trace(ps_poly *result, const ps_poly *p, const ps_poly *modulus) {
     ps_poly slope;
     ps_poly_init(&slope);

@@ -45,6 +45,10 @@ bool ps_poly_invert_modulo(ps_poly *result, const ps_poly *p, const ps_poly *mod
 /* The sum of p over the roots of a monic modulus, as a constant. */
 void ps_poly_trace(ps_poly *result, const ps_poly *p, const ps_poly *modulus);
 
+/* The sum of p over the modulus's derivative at those roots: the top coefficient of the remainder.
+ */
+void ps_poly_residue(ps_poly *result, const ps_poly *p, const ps_poly *modulus);
+
 bool ps_poly_equal(const ps_poly *p, const ps_poly *q);
 void ps_poly_set_variable(ps_poly *result);
 bool ps_poly_is_variable(const ps_poly *p);

@@ -6,6 +6,7 @@
 
 #include "interp/diagnostic.h"
 #include "interp/globals.h"
+#include "interp/page.h"
 #include "runtime/function/context.h"
 
 #define PS_DEFAULT_DIGITS 12
@@ -35,6 +36,7 @@ typedef struct ps_interp {
     bool is_interactive;
     FILE *out;
     FILE *err;
+    ps_page *page; /* or NULL */
 
     ps_diagnostic error;
     const ps_node *last_warned; /* so that a loop warns once */

@@ -19,3 +19,4 @@ EXTRA_DIST = bootstrap LICENSE README.md docs examples .clang-format .clang-tidy
 
 include tests/sources.mk
 include tests/lint.mk
+include tests/bench/bench.mk

@@ -44,6 +44,7 @@ libpathsum_a_SOURCES += \
 	interp/help_pages.c \
 	interp/index.c \
 	interp/integer_power.c \
+	interp/integer_power.h \
 	interp/interp.c \
 	interp/interp.h \
 	interp/lexer.c \

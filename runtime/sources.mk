@@ -2,6 +2,8 @@ libpathsum_a_SOURCES += \
 	runtime/annihilator/annihilator.c \
 	runtime/annihilator/annihilator.h \
 	runtime/annihilator/exponential.c \
+	runtime/annihilator/splitting.c \
+	runtime/annihilator/splitting.h \
 	runtime/arborescence/ancestry.c \
 	runtime/arborescence/ancestry.h \
 	runtime/arborescence/banded.c \
@@ -56,6 +58,7 @@ libpathsum_a_SOURCES += \
 	runtime/function/algebra.h \
 	runtime/function/by_quadrature.c \
 	runtime/function/by_recurrence.c \
+	runtime/function/by_remainder.c \
 	runtime/function/by_residues.c \
 	runtime/function/by_series.c \
 	runtime/function/by_triangular.c \
@@ -113,10 +116,14 @@ libpathsum_a_SOURCES += \
 	runtime/matrix/arithmetic.c \
 	runtime/matrix/arithmetic.h \
 	runtime/matrix/convert.c \
+	runtime/matrix/disk.c \
+	runtime/matrix/disk.h \
 	runtime/matrix/echelon.c \
 	runtime/matrix/echelon.h \
 	runtime/matrix/kernels.c \
 	runtime/matrix/kernels.h \
+	runtime/matrix/loan.c \
+	runtime/matrix/loan.h \
 	runtime/matrix/matrix.c \
 	runtime/matrix/matrix.h \
 	runtime/matrix/pattern.c \
@@ -129,6 +136,10 @@ libpathsum_a_SOURCES += \
 	runtime/matrix/shape.h \
 	runtime/matrix/solve.c \
 	runtime/matrix/solve.h \
+	runtime/matrix/tree.c \
+	runtime/matrix/tree.h \
+	runtime/pathsum/contraction.c \
+	runtime/pathsum/contraction.h \
 	runtime/pathsum/dressing.c \
 	runtime/pathsum/dressing.h \
 	runtime/pathsum/evaluate.c \
@@ -146,6 +157,33 @@ libpathsum_a_SOURCES += \
 	runtime/pathsum/substitute.c \
 	runtime/pathsum/walksum.c \
 	runtime/pathsum/walksum.h \
+	runtime/recurrence/berlekamp.c \
+	runtime/recurrence/berlekamp.h \
+	runtime/recurrence/cost.c \
+	runtime/recurrence/cost.h \
+	runtime/recurrence/growth.c \
+	runtime/recurrence/krylov.c \
+	runtime/recurrence/krylov.h \
+	runtime/recurrence/modular.c \
+	runtime/recurrence/moduli.c \
+	runtime/recurrence/moduli.h \
+	runtime/recurrence/operator.c \
+	runtime/recurrence/operator.h \
+	runtime/recurrence/power.c \
+	runtime/recurrence/power.h \
+	runtime/recurrence/rational.c \
+	runtime/recurrence/remainder.c \
+	runtime/recurrence/remainder.h \
+	runtime/recurrence/routes.h \
+	runtime/recurrence/series.c \
+	runtime/recurrence/series.h \
+	runtime/recurrence/term.c \
+	runtime/recurrence/term.h \
+	runtime/recurrence/whole.c \
+	runtime/recurrence/wiedemann.c \
+	runtime/recurrence/wiedemann.h \
+	runtime/recurrence/zeros.c \
+	runtime/recurrence/zeros.h \
 	runtime/ring/ball.c \
 	runtime/ring/element.c \
 	runtime/ring/factor.c \

@@ -10,6 +10,7 @@
 #include "runtime/function/characteristic.h"
 #include "runtime/function/precision.h"
 #include "runtime/function/spectral.h"
+#include "runtime/recurrence/wiedemann.h"
 #include "stdlib/topics.h"
 
 /* What is computed exactly from the stored entries of an inexact matrix is rounded once. */
@@ -94,7 +95,14 @@ PS_BUILTIN(
         return PS_FAILURE;
     }
     ps_matrix c = {0};
-    return polynomial_of(call, ps_minimal(&c, ps_want_matrix(call, 0)), &c, symbol);
+    const ps_matrix *m = ps_want_matrix(call, 0);
+    ps_doc *trace = ps_begin_computation(call->interp, "The minimal polynomial of", call->arguments[0]);
+    ps_status status = ps_sparse_minimal_polynomial(&c, m, trace);
+    if (status == PS_NOT_A_FIELD) {
+        ps_doc_say(trace, ps_ring_is_numeric(m->ring) ? "Each factor of the characteristic polynomial is kept to the size of its largest Jordan block." : "Elimination finds the first power of M that depends on those before it.");
+        status = ps_minimal(&c, m);
+    }
+    return ps_end_computation(call->interp, "p", polynomial_of(call, status, &c, symbol));
 }
 
 static ps_status take_coefficients(ps_matrix *result, const ps_matrix *p, void *data) {

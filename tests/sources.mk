@@ -15,12 +15,15 @@ tests_suite_SOURCES = \
 	tests/interp/help.c \
 	tests/interp/syntax.c \
 	tests/interp/terminal.c \
+	tests/recurrence/messages.c \
+	tests/recurrence/routes.c \
 	tests/runtime/arborescence_search.c \
 	tests/runtime/graph.c \
 	tests/runtime/pathsum.c \
 	tests/runtime/promise.c \
 	tests/stdlib/arborescence_errors.c \
 	tests/stdlib/basics.c \
+	tests/stdlib/functions.c \
 	tests/stdlib/graphs.c \
 	tests/support/harness.c \
 	tests/support/harness.h \

@@ -1,4 +1,5 @@
 /* Deciding which entries of f(M) are zero, without computing them exactly. */
+#include "runtime/recurrence/zeros.h"
 #include "runtime/function/task.h"
 #include "runtime/matrix/arithmetic.h"
 #include "runtime/matrix/solve.h"
@@ -130,15 +131,37 @@ static void find_by_rational_root(ps_matrix *support, ps_task *task, const fmpq_
     ps_ring_release(ring);
 }
 
+/* Elimination would fill in a large sparse matrix; products with a vector do not. */
+static ps_status find_in_exponential_columns(ps_matrix *support, const ps_task *task) {
+    const ps_selection cols = ps_query_cols(&task->request->query);
+    ps_matrix image = {0};
+    ps_matrix units = {0};
+    ps_status status = ps_matrix_witness(&image, task->m);
+    if (status == PS_OK) {
+        ps_matrix_unit_columns(&units, image.ring, image.rows, cols);
+        status = ps_exponential_support(support, &image, &units);
+    }
+    if (status == PS_OK) {
+        status = ps_matrix_select(support, support, ps_query_rows(&task->request->query),
+                                  ps_all(cols.count));
+    }
+    ps_matrix_clear(&image);
+    ps_matrix_clear(&units);
+    return status;
+}
+
 ps_status ps_find_zeros(ps_matrix *support, void *data) {
     ps_task *task = data;
     const ps_pathsum_query *query = &task->request->query;
     const fmpq *exponent = ps_rational_exponent(ps_scalar_sole_step(task->f));
-    const ps_status status = find_by_resolvent(support, task);
+    const bool is_sparse_part = task->m->sparse != NULL && query->to != PS_EVERY_VERTEX &&
+                                ps_scalar_is_call(task->f, PS_EXP);
+    const ps_status status =
+        (is_sparse_part ? find_in_exponential_columns : find_by_resolvent)(support, task);
     if (status != PS_OK) {
         return status == PS_INTERRUPTED ? status : PS_UNDECIDED;
     }
-    const bool is_whole = query->from == PS_EVERY_VERTEX && query->to == PS_EVERY_VERTEX;
+    const bool is_whole = ps_query_is_whole(query);
     if (exponent != NULL && is_whole && task->m->ring->digits == 0 &&
         fmpq_height_bits(exponent) <= FLINT_BIT_COUNT(LARGEST_GUESSED_POWER)) {
         find_by_rational_root(support, task, exponent);

@@ -31,6 +31,10 @@ static inline ps_pathsum_query ps_whole_query(const ps_partition *partition) {
                               .maxlen = PS_UNLIMITED};
 }
 
+static inline bool ps_query_is_whole(const ps_pathsum_query *query) {
+    return query->from == PS_EVERY_VERTEX && query->to == PS_EVERY_VERTEX;
+}
+
 static inline ps_selection ps_query_rows(const ps_pathsum_query *query) {
     return ps_partition_block(query->partition, query->from);
 }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "interp/builtin.h"
+#include "interp/closed.h"
 #include "runtime/support/interrupt.h"
 
 enum { DEEPEST_SHOWN = 2000, LONGEST_SHOWN_LIST = 40, LARGEST_SHOWN_ITEM = 400, USUAL_WIDTH = 80 };
@@ -18,6 +19,7 @@ ps_style ps_style_for(ps_interp *interp) {
     if (descriptor >= 0 && ioctl(descriptor, TIOCGWINSZ, &size) == 0) {
         style.width = size.ws_col > 0 ? size.ws_col : USUAL_WIDTH;
     }
+    style.shows_frames = style.width > 0;
     style.has_i = ps_global_named(&interp->globals, "i")->value.type == PS_TYPE_NOTHING;
     return style;
 }
@@ -119,9 +121,12 @@ static void display_list(ps_text *text, const ps_list *list, const ps_style *sty
 }
 
 void ps_format_value(ps_text *text, ps_value value, const ps_style *style) {
+    const ps_value frame = ps_frame_of(value);
+    ps_style framed = *style;
+    framed.frame = style->shows_frames && frame.type == PS_TYPE_MATRIX ? frame.matrix : NULL;
     switch (value.type) {
     case PS_TYPE_MATRIX:
-        ps_format_matrix(text, &value.matrix->entries, style);
+        ps_format_matrix(text, &value.matrix->entries, &framed);
         break;
     case PS_TYPE_STRING:
         ps_text_add(text, value.string->text);
@@ -134,7 +139,7 @@ void ps_format_value(ps_text *text, ps_value value, const ps_style *style) {
         break;
     default:
         if (value.type == PS_TYPE_INSTANCE && value.instance->class->display != NULL) {
-            value.instance->class->display(text, value, style);
+            value.instance->class->display(text, value, &framed);
         } else {
             ps_format_inline(text, value, style);
         }
@@ -167,6 +172,7 @@ bool ps_show(ps_interp *interp, ps_value value) {
     ps_style style = ps_style_for(interp);
     ps_text text = {0};
     style.abridges = interp->is_interactive;
+    style.shows_frames = true;
     ps_format_value(&text, value, &style);
     return ps_print_line(interp, &text);
 }

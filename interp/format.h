@@ -11,6 +11,8 @@ typedef struct ps_style {
     long width;    /* of the terminal; 0 if lines may be any length */
     bool abridges;
     bool has_i; /* the name i still means the imaginary unit, so formulas may use it */
+    bool shows_frames;             /* matrices are displayed with their blocks and labels */
+    const ps_matrix_object *frame; /* has those of the table being written; or NULL */
 } ps_style;
 
 /* The interpreter's settings, without abridging. */
@@ -40,6 +42,15 @@ void ps_format_symbolic(ps_text *text, const void *x, const ps_ring *ring, const
  */
 bool ps_needs_parentheses(const char *formula, bool as_divisor);
 
+/* A label or title on one line of valid UTF-8, without control characters, and cut if very long. */
+void ps_format_caption(ps_text *text, const char *caption);
+
+/* An index, counted from 0, by its label; or by its number if `labels` is NULL. */
+void ps_format_index(ps_text *text, const ps_list *labels, long index);
+
+/* Whether block k is index k alone, as in a matrix without a partition. */
+bool ps_is_plain_partition(const ps_partition *partition);
+
 /* Anything laid out in rows and columns. */
 typedef struct {
     long rows;
@@ -48,7 +59,7 @@ typedef struct {
     const void *data;
 } ps_table;
 
-/* Aligned, and wrapped to the style's width. */
+/* Aligned, in the style's frame, and wrapped to its width. */
 void ps_format_table(ps_text *text, const ps_table *table, const ps_style *style);
 void ps_format_table_inline(ps_text *text, const ps_table *table, const ps_style *style);
 void ps_format_matrix(ps_text *text, const ps_matrix *m, const ps_style *style);

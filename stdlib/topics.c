@@ -9,7 +9,7 @@ const ps_topic *const ps_topics[] = {
     &ps_walks,
     &ps_arborescences,
     &ps_chains,
-    &ps_recurrences, &ps_graphs,
+    &ps_recurrences, &ps_graphs, &ps_pictures,
     &ps_matrices,
     &ps_linear_algebra,
     &ps_numbers,

@@ -14,6 +14,7 @@ extern const ps_topic ps_arborescences;
 extern const ps_topic ps_chains;
 extern const ps_topic ps_recurrences;
 extern const ps_topic ps_graphs;
+extern const ps_topic ps_pictures;
 extern const ps_topic ps_matrices;
 extern const ps_topic ps_linear_algebra;
 extern const ps_topic ps_numbers;

@@ -93,9 +93,12 @@ static ps_value value_at(ps_interp *interp, ps_value f, ps_value x) {
 
 static void name_whole(ps_text *name, ps_interp *interp, ps_value f) {
     const ps_style style = ps_style_for(interp);
-    if (f.type == PS_TYPE_FUNCTION && f.function->definition != NULL &&
-        f.function->definition->name != NULL) {
-        ps_text_add(name, f.function->definition->name);
+    const ps_node *definition = f.type == PS_TYPE_FUNCTION ? f.function->definition : NULL;
+    if (definition != NULL && definition->name != NULL) {
+        ps_text_add(name, definition->name);
+    } else if (definition != NULL) {
+        const ps_extent body = definition->children[definition->count - 1]->extent;
+        ps_text_add_bytes(name, definition->program->text + body.start, body.end - body.start);
     } else {
         ps_format_inline(name, f, &style);
     }

@@ -4,7 +4,7 @@
 
 #include "interp/picture/figure.h"
 
-/* Opens the graph with the look that all share. A NULL `engine` is chosen to suit the figure. */
+/* Opens the graph with the look that all share. */
 void ps_dot_begin(ps_text *text, const ps_figure *figure, const char *engine);
 
 /* Of the two edges between undirected neighbours, one stands for both. */
@@ -18,12 +18,15 @@ typedef struct {
 
 ps_arrows ps_dot_arrows(const ps_figure *figure, long edge);
 
+/* Whether the walk or tree takes the edge, in either direction. */
+bool ps_dot_marks(const ps_figure *figure, long edge);
+
 /* Attributes, without the brackets around them. */
 void ps_dot_vertex(ps_text *text, const ps_figure *figure, long vertex);
 void ps_dot_edge(ps_text *text, const ps_figure *figure, long edge);
-void ps_dot_caption(ps_text *text, const ps_figure *figure);
 
-/* One figure, for Graphviz to lay out. */
-void ps_dot_figure(ps_text *text, const ps_figure *figure);
+/* Each is a blank and the attribute `label`, or nothing. */
+void ps_dot_edge_label(ps_text *text, const ps_figure *figure, long edge);
+void ps_dot_caption(ps_text *text, const ps_figure *figure);
 
 #endif

@@ -11,14 +11,10 @@ enum {
     MOST_FIGURES = 150,
     MOST_GALLERY_PARTS = 10000,
     MOST_WEIGHTS = 120,
+    MOST_DENSE_WEIGHTS = 40,
+    DENSE_DEGREE = 4,
     WEIGHT_DIGITS = 4,
-    LONGEST_NUMBER = 16,
-    LONGEST_FORMULA = 60,
-    LONGEST_BLOCK_SIDE = 4,
-    MOST_MEMBERS = 6,
 };
-
-static const char too_long[] = "(too long)";
 
 typedef struct {
     ps_interp *interp;
@@ -26,45 +22,12 @@ typedef struct {
     ps_figure *figure;
 } builder;
 
-static void write_element(ps_text *text, const void *x, const ps_ring *ring, ps_style style) {
-    ps_text whole = {0};
-    ps_format_element(&whole, x, ring, &style);
-    if (ring->kind == PS_RATIONAL && whole.length > LONGEST_NUMBER * (long)ring->parts) {
-        ps_ring *rounded = ps_ring_float(ring->parts, WEIGHT_DIGITS);
-        ps_element near;
-        ps_init(&near, rounded);
-        if (ps_convert(&near, rounded, x, ring) == PS_OK) {
-            ps_text_clear(&whole);
-            ps_text_add(&whole, "~");
-            ps_format_element(&whole, &near, rounded, &style);
-        }
-        ps_clear(&near, rounded);
-        ps_ring_release(rounded);
-    }
-    /* Half a formula would read as another one. */
-    ps_text_add(text, whole.length > LONGEST_FORMULA ? too_long : ps_text_string(&whole));
-    ps_text_clear(&whole);
-}
-
-static char *weight_text(const builder *b, const ps_matrix *m) {
-    ps_text text = {0};
-    if (m->rows > LONGEST_BLOCK_SIDE || m->cols > LONGEST_BLOCK_SIDE) {
-        ps_text_format(&text, "(%ld by %ld)", m->rows, m->cols);
-        return ps_text_take(&text);
-    }
-    for (long k = 0; k < m->rows * m->cols; k++) {
-        ps_text_repeat(&text, k % m->cols == 0 ? PS_NEXT_ROW : PS_NEXT_CELL, k > 0);
-        write_element(&text, ps_matrix_get(m, k / m->cols, k % m->cols), m->ring, b->style);
-    }
-    return ps_text_take(&text);
-}
-
 /* Clears the weight. */
 static long add_edge(const builder *b, long from, long to, ps_matrix *weight) {
     ps_figure *f = b->figure;
     f->edges = ps_reserve(f->edges, &f->edge_capacity, f->edge_count + 1, sizeof *f->edges);
     ps_matrix_narrow(weight);
-    f->edges[f->edge_count] = (ps_figure_edge){from, to, weight_text(b, weight), PS_NO_EDGE, false};
+    f->edges[f->edge_count] = (ps_figure_edge){from, to, ps_weight_words(weight, &b->style), PS_NO_EDGE, false};
     ps_matrix_clear(weight);
     return f->edge_count++;
 }
@@ -78,11 +41,15 @@ static long find_edge(const ps_figure *f, long from, long to) {
     return PS_NO_EDGE;
 }
 
-static void join_if_symmetric(ps_figure *f) {
+/* The graph behind a spanning tree has lost the edges into its root, which is -1 for a matrix. */
+static void join_if_symmetric(ps_figure *f, long root) {
     for (long k = 0; k < f->edge_count; k++) {
+        if (f->edges[k].from == root) {
+            continue;
+        }
         const long twin = find_edge(f, f->edges[k].to, f->edges[k].from);
         if (twin == PS_NO_EDGE || strcmp(f->edges[k].weight, f->edges[twin].weight) != 0 ||
-            strcmp(f->edges[k].weight, too_long) == 0) {
+            strcmp(f->edges[k].weight, PS_TOO_LONG) == 0) {
             return;
         }
     }
@@ -112,26 +79,12 @@ static char *index_name(const ps_list *labels, long index) {
     return ps_text_take(&name);
 }
 
-static char *member_names(const ps_list *labels, ps_selection block) {
-    ps_text text = {0};
-    for (long k = 0; k < block.count; k++) {
-        ps_text_add(&text, k > 0 ? ", " : "{");
-        if (block.count > MOST_MEMBERS && k == MOST_MEMBERS / 2) {
-            ps_text_add(&text, "..., ");
-            k = block.count - 1;
-        }
-        ps_format_index(&text, labels, block.items[k]);
-    }
-    ps_text_add(&text, "}");
-    return ps_text_take(&text);
-}
-
 static void name_blocks(ps_figure *f, const ps_partition *partition, const ps_list *labels) {
     const bool is_plain = ps_is_plain_partition(partition);
     for (long v = 0; v < f->vertex_count; v++) {
         f->vertices[v].name = index_name(is_plain ? labels : NULL, v);
         f->vertices[v].members =
-            is_plain ? NULL : member_names(labels, ps_partition_block(partition, v));
+            is_plain ? NULL : ps_member_words(labels, ps_partition_block(partition, v));
     }
 }
 
@@ -183,7 +136,7 @@ static bool build_matrix(const builder *b, ps_value matrix, const ps_walk *walk)
     }
     succeeded = succeeded && (walk == NULL || mark_walk(b, partition, m, walk));
     if (succeeded && partition->blocks == partition->size) {
-        join_if_symmetric(b->figure);
+        join_if_symmetric(b->figure, -1);
     }
     ps_pattern_clear(&graph);
     ps_partition_release(partition);
@@ -222,7 +175,7 @@ static bool build_digraph(const builder *b, const ps_digraph_object *digraph,
         f->edges[edge].is_marked = tree != NULL && tree->arcs[arc.target] == k;
     }
     if (digraph->hides_root) {
-        join_if_symmetric(f);
+        join_if_symmetric(f, f->start);
     }
     return true;
 }
@@ -232,7 +185,7 @@ static bool add_total_weight(const builder *b, ps_value value) {
     const ps_value weight = ps_call_value(b->interp, weigh, &value, 1);
     ps_view view;
     if (ps_is_numeric(weight)) {
-        b->figure->weight = weight_text(b, ps_entries_of(weight, &view));
+        b->figure->weight = ps_weight_words(ps_entries_of(weight, &view), &b->style);
     }
     const bool succeeded = !ps_failed(weight);
     ps_release(weight);
@@ -255,6 +208,11 @@ static bool has_useful_weights(const ps_figure *f) {
         is_weighted = is_weighted || strcmp(f->edges[k].weight, "1") != 0;
     }
     return is_weighted;
+}
+
+static bool is_crowded(const ps_figure *f) {
+    const long lines = f->is_undirected ? f->edge_count / 2 : f->edge_count;
+    return lines > (lines > DENSE_DEGREE * f->vertex_count ? MOST_DENSE_WEIGHTS : MOST_WEIGHTS);
 }
 
 bool ps_is_drawable(ps_value value) {
@@ -286,7 +244,7 @@ bool ps_gallery_init(ps_gallery *gallery, ps_interp *interp, const ps_value *val
         }
         f->shows_weights = weights == PS_WEIGHTS_IF_USEFUL ? has_useful_weights(f)
                                                            : weights == PS_WEIGHTS_ALWAYS;
-        f->is_crowded = weights == PS_WEIGHTS_IF_USEFUL && f->edge_count > MOST_WEIGHTS;
+        f->is_crowded = weights == PS_WEIGHTS_IF_USEFUL && is_crowded(f);
     }
     return true;
 }

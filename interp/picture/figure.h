@@ -2,12 +2,8 @@
 #ifndef PS_PICTURE_FIGURE_H
 #define PS_PICTURE_FIGURE_H
 
-#include "interp/format.h"
+#include "interp/picture/words.h"
 #include "runtime/support/memory.h"
-
-/* In a weight that is a block, these part the entries and the rows. */
-#define PS_NEXT_CELL '\t'
-#define PS_NEXT_ROW '\n'
 
 #define PS_NO_EDGE (-1L)
 
@@ -60,7 +56,7 @@ void ps_gallery_clear(ps_gallery *gallery);
 /* Lines of text, in a width; with box-drawing characters if `is_unicode`. */
 void ps_gallery_text(ps_text *text, const ps_gallery *gallery, long width, bool is_unicode);
 
-/* Source for Graphviz. Several figures need `dot` for their layout, and so may fail. */
+/* Source for Graphviz, with every part in its place. It runs `dot`, and so may fail. */
 bool ps_gallery_dot(ps_text *text, ps_interp *interp, const ps_gallery *gallery);
 
 #endif

@@ -62,7 +62,7 @@ static void draw_aligned_vertex(const pen *p, long vertex) {
 
 /* The weight stands between blanks, so that its sign is not lost in the line. */
 static void draw_arrow(const pen *p, const ps_figure_edge *edge) {
-    const bool has_head = !p->figure->is_undirected || edge->is_marked;
+    const bool has_head = edge->twin == PS_NO_EDGE || edge->is_marked;
     draw_line(p, 2);
     if (p->figure->shows_weights) {
         ps_text_add(p->text, " ");

@@ -1,27 +1,13 @@
-/*
- * Figures side by side. Graphviz lays out each distinct graph once, and every figure
- * is then pinned to a shifted copy of its layout.
- */
-#include <graphviz/cgraph.h>
+/* Figures in a grid, each pinned to a shifted copy of the layout of its graph. */
 #include <math.h>
 #include <string.h>
 
 #include "interp/picture/dot.h"
-#include "interp/picture/tool.h"
+#include "interp/picture/layout.h"
 
 /* Lengths are in points. */
-enum { GAP = 30, CAPTION_LINE = 26, CAPTION_CHARACTER = 9, NAME_SIZE = 80 };
+enum { GAP = 26, CAPTION_LINE = 26, CAPTION_CHARACTER = 9, CAPTION_GAP = 8 };
 #define PAGE_ASPECT 1.4
-
-typedef struct {
-    double x;
-    double y;
-} point;
-
-typedef struct {
-    Agraph_t *layout;
-    bool owns_layout;
-} placement;
 
 static bool share_graph(const ps_figure *a, const ps_figure *b) {
     bool is_same = a->vertex_count == b->vertex_count && a->is_undirected == b->is_undirected;
@@ -37,157 +23,56 @@ static bool share_graph(const ps_figure *a, const ps_figure *b) {
     return is_same;
 }
 
-/* Each edge gets the longest of its labels, and both arrowheads if any figure may need them. */
-static void write_model(ps_text *text, const ps_gallery *gallery, const ps_indices *members) {
-    const ps_figure *model = &gallery->figures[members->items[0]];
-    ps_dot_begin(text, &gallery->figures[members->items[members->count - 1]], NULL);
-    for (long v = 0; v < model->vertex_count; v++) {
-        ps_text_format(text, "v%ld [", v);
-        ps_dot_vertex(text, model, v);
-        ps_text_add(text, "]\n");
-    }
-    for (long k = 0; k < model->edge_count; k++) {
-        if (!ps_dot_draws_edge(model, k)) {
-            continue;
-        }
-        ps_text longest = {0};
-        for (long m = 0; m < members->count; m++) {
-            ps_text attributes = {0};
-            ps_dot_edge(&attributes, &gallery->figures[members->items[m]], k);
-            if (attributes.length > longest.length) {
-                ps_text_clear(&longest);
-                ps_text_add(&longest, ps_text_string(&attributes));
-            }
-            ps_text_clear(&attributes);
-        }
-        ps_text_format(text, "v%ld -> v%ld [key=e%ld %s dir=%s]\n", model->edges[k].from,
-                       model->edges[k].to, k, ps_text_string(&longest),
-                       model->is_undirected ? "both" : "forward");
-        ps_text_clear(&longest);
-    }
-    ps_text_add(text, "}\n");
-}
-
-/* Lays out the first figure, and the later ones that have its graph. */
-static bool lay_out(ps_interp *interp, const ps_gallery *gallery, placement *places, long first) {
-    ps_indices members = {0};
-    ps_text source = {0};
-    ps_text result = {0};
-    for (long k = first; k < gallery->count; k++) {
-        if (share_graph(&gallery->figures[first], &gallery->figures[k])) {
-            ps_indices_push(&members, k);
-        }
-    }
-    write_model(&source, gallery, &members);
-    const bool has_run = ps_run_dot(interp, "dot", &source, &result);
-    Agraph_t *layout = has_run ? agmemread(ps_text_string(&result)) : NULL;
-    if (has_run && layout == NULL) {
-        ps_fail(interp, "dot gave a layout that cannot be read");
-    }
-    for (long k = 0; k < members.count; k++) {
-        places[members.items[k]] = (placement){layout, k == 0};
-    }
-    ps_indices_clear(&members);
-    ps_text_clear(&source);
-    ps_text_clear(&result);
-    return layout != NULL;
-}
-
-static const char *attribute(void *object, const char *name) {
-    char key[NAME_SIZE];
-    snprintf(key, sizeof key, "%s", name);
-    const char *value = object != NULL ? agget(object, key) : NULL;
-    return value != NULL ? value : "";
-}
-
-static Agnode_t *find_vertex(Agraph_t *layout, long vertex) {
-    char name[NAME_SIZE];
-    snprintf(name, sizeof name, "v%ld", vertex);
-    return agnode(layout, name, 0);
-}
-
-/* Reads "x,y" and the separator after it. */
-static point read_point(const char **cursor) {
-    char *end = NULL;
-    point p = {strtod(*cursor, &end), 0};
-    p.y = strtod(end + (*end != '\0'), &end);
-    *cursor = end + (*end != '\0');
-    return p;
-}
-
-static void write_point(ps_text *text, point p, point shift) {
-    ps_text_format(text, "%.1f,%.1f", p.x + shift.x, p.y + shift.y);
-}
-
-static void write_position(ps_text *text, void *object, const char *name, point shift) {
-    const char *cursor = attribute(object, name);
-    if (*cursor != '\0') {
-        ps_text_format(text, " %s=\"", name);
-        write_point(text, read_point(&cursor), shift);
-        ps_text_add(text, "\"");
-    }
+static void write_point(ps_text *text, const char *before, ps_point p, ps_point shift) {
+    ps_text_format(text, "%s%.1f,%.1f", before, p.x + shift.x, p.y + shift.y);
 }
 
 /* Where an arrowhead is not wanted, the curve runs on to where its tip would be. */
-static void write_spline(ps_text *text, const char *cursor, ps_arrows arrows, point shift) {
-    point tips[2] = {{0}};
-    bool extends[2] = {false, false};
+static void write_track(ps_text *text, const ps_track *track, ps_arrows arrows, ps_point shift) {
     ps_text_add(text, " pos=\"");
-    while ((*cursor == 's' || *cursor == 'e') && cursor[1] == ',') {
-        const bool is_head = *cursor == 'e';
-        cursor += 2;
-        tips[is_head] = read_point(&cursor);
-        extends[is_head] = !(is_head ? arrows.at_head : arrows.at_tail);
-        if (!extends[is_head]) {
-            ps_text_add(text, is_head ? "e," : "s,");
-            write_point(text, tips[is_head], shift);
-            ps_text_add(text, " ");
-        }
+    if (arrows.at_tail) {
+        write_point(text, "s,", track->tips[0], shift);
+        ps_text_add(text, " ");
     }
-    for (bool is_first = true; *cursor != '\0'; is_first = false) {
-        const point p = read_point(&cursor);
-        const bool is_last = *cursor == '\0';
-        write_point(text, is_first && extends[0] ? tips[0] : is_last && extends[1] ? tips[1] : p,
-                    shift);
-        ps_text_add(text, is_last ? "" : " ");
+    if (arrows.at_head) {
+        write_point(text, "e,", track->tips[1], shift);
+        ps_text_add(text, " ");
+    }
+    const long last = track->count - 1;
+    write_point(text, "", arrows.at_tail ? track->controls[0] : track->tips[0], shift);
+    for (long k = 1; k <= last; k++) {
+        write_point(text, " ", k < last || arrows.at_head ? track->controls[k] : track->tips[1], shift);
+    }
+    if (isfinite(track->label.centre.x)) {
+        write_point(text, "\" lp=\"", track->label.centre, shift);
     }
     ps_text_add(text, "\"");
 }
 
-static void write_pinned(ps_text *text, const ps_figure *f, long number, Agraph_t *layout,
-                         point shift) {
+static void write_pinned(ps_text *text, const ps_figure *f, long number, const ps_layout *layout,
+                         ps_point shift) {
     for (long v = 0; v < f->vertex_count; v++) {
         ps_text_format(text, "  g%ldv%ld [", number, v);
         ps_dot_vertex(text, f, v);
-        write_position(text, find_vertex(layout, v), "pos", shift);
-        ps_text_add(text, "]\n");
+        write_point(text, " pos=\"", layout->vertices[v].centre, shift);
+        ps_text_add(text, "\"]\n");
     }
-    for (long k = 0; k < f->edge_count; k++) {
-        char key[NAME_SIZE];
-        snprintf(key, sizeof key, "e%ld", k);
-        Agnode_t *from = find_vertex(layout, f->edges[k].from);
-        Agnode_t *to = find_vertex(layout, f->edges[k].to);
-        Agedge_t *edge = from != NULL && to != NULL ? agedge(layout, from, to, key, 0) : NULL;
-        if (edge != NULL) {
+    /* Twice round, so that the marked edges lie on top. */
+    for (long turn = 0; turn < 2 * f->edge_count; turn++) {
+        const long k = turn % f->edge_count;
+        if (layout->tracks[k].count > 0 && ps_dot_marks(f, k) == (turn >= f->edge_count)) {
             ps_text_format(text, "  g%ldv%ld -> g%ldv%ld [", number, f->edges[k].from, number,
                            f->edges[k].to);
             ps_dot_edge(text, f, k);
-            write_spline(text, attribute(edge, "pos"), ps_dot_arrows(f, k), shift);
-            write_position(text, edge, "lp", shift);
+            write_track(text, &layout->tracks[k], ps_dot_arrows(f, k), shift);
             ps_text_add(text, "]\n");
         }
     }
 }
 
-static point size_of(Agraph_t *layout) {
-    const char *cursor = attribute(layout, "bb");
-    read_point(&cursor);
-    return read_point(&cursor);
-}
-
 /* An estimate, since only Graphviz knows the font. */
-static point caption_size(const ps_figure *f) {
-    point size = {0, CAPTION_LINE};
+static ps_point caption_size(const ps_figure *f) {
+    ps_point size = {0, CAPTION_LINE};
     long length = 0;
     for (const char *c = f->weight; c != NULL && *c != '\0'; c++) {
         length = *c == PS_NEXT_ROW ? 0 : length + 1 + (*c == PS_NEXT_CELL);
@@ -198,7 +83,7 @@ static point caption_size(const ps_figure *f) {
 }
 
 /* Near the shape of a slide, with full rows if that is close. */
-static long choose_columns(long count, point cell) {
+static long choose_columns(long count, ps_point cell) {
     const double ideal = sqrt((double)count * PAGE_ASPECT * cell.y / cell.x);
     long best = 1;
     double least = INFINITY;
@@ -211,51 +96,66 @@ static long choose_columns(long count, point cell) {
     return best;
 }
 
-static void write_grid(ps_text *text, const ps_gallery *gallery, const placement *places) {
-    point room = {1, 1};
+static void write_caption(ps_text *text, const ps_figure *f, long number, ps_point centre) {
+    ps_text label = {0};
+    ps_dot_caption(&label, f);
+    if (label.length > 0) {
+        ps_text_format(text, "  g%ld [shape=plaintext style=solid height=0%s", number, label.bytes);
+        write_point(text, " pos=\"", centre, (ps_point){0, 0});
+        ps_text_add(text, "\"]\n");
+    }
+    ps_text_clear(&label);
+}
+
+/* Figure k has the layout `layouts[models[k]]`. */
+static void write_grid(ps_text *text, const ps_gallery *gallery, const ps_layout *layouts,
+                       const long *models) {
+    ps_point room = {1, 1};
     double caption_height = 0;
     for (long k = 0; k < gallery->count; k++) {
-        const point size = size_of(places[k].layout);
-        const point caption = caption_size(&gallery->figures[k]);
-        room = (point){fmax(room.x, fmax(size.x, caption.x)), fmax(room.y, size.y)};
-        caption_height = fmax(caption_height, caption.y);
+        const ps_point size = layouts[models[k]].bounds.size;
+        const ps_point caption = caption_size(&gallery->figures[k]);
+        room = (ps_point){fmax(room.x, fmax(size.x, caption.x)), fmax(room.y, size.y)};
+        caption_height = fmax(caption_height, caption.y + CAPTION_GAP);
     }
-    const point cell = {room.x + GAP, room.y + caption_height + GAP};
+    const ps_point cell = {room.x + GAP, room.y + caption_height + GAP};
     const long columns = choose_columns(gallery->count, cell);
     ps_dot_begin(text, &gallery->figures[0], "nop2");
     for (long k = 0; k < gallery->count; k++) {
         const long rows_below = (gallery->count - 1) / columns - k / columns;
-        const point size = size_of(places[k].layout);
-        const point foot = {((double)(k % columns) + 0.5) * cell.x, (double)rows_below * cell.y};
-        write_pinned(text, &gallery->figures[k], k, places[k].layout,
-                     (point){foot.x - size.x / 2, foot.y + caption_height + (room.y - size.y) / 2});
-        ps_text_format(text, "  g%ld [shape=plaintext style=solid label=\"\"", k);
-        ps_dot_caption(text, &gallery->figures[k]);
-        ps_text_add(text, " pos=\"");
-        write_point(text, foot, (point){0, caption_height / 2 - 4});
-        ps_text_add(text, "\"]\n");
+        const ps_layout *layout = &layouts[models[k]];
+        const ps_point foot = {((double)(k % columns) + 0.5) * cell.x, (double)rows_below * cell.y};
+        write_pinned(text, &gallery->figures[k], k, layout,
+                     (ps_point){foot.x - layout->bounds.centre.x,
+                                foot.y + caption_height + room.y / 2 - layout->bounds.centre.y});
+        write_caption(text, &gallery->figures[k], k,
+                      (ps_point){foot.x, foot.y + (caption_height - CAPTION_GAP) / 2});
     }
     ps_text_add(text, "}\n");
 }
 
 bool ps_gallery_dot(ps_text *text, ps_interp *interp, const ps_gallery *gallery) {
-    if (gallery->count == 1) {
-        ps_dot_figure(text, &gallery->figures[0]);
-        return true;
-    }
-    placement *places = ps_allocate(gallery->count, sizeof(placement));
+    ps_layout *layouts = ps_allocate(gallery->count, sizeof(ps_layout));
+    long *models = ps_filled(gallery->count, -1);
     bool succeeded = true;
-    for (long k = 0; k < gallery->count && succeeded; k++) {
-        succeeded = places[k].layout != NULL || lay_out(interp, gallery, places, k);
+    for (long first = 0; first < gallery->count && succeeded; first++) {
+        ps_indices members = {0};
+        for (long k = first; k < gallery->count; k++) {
+            if (models[k] < 0 && share_graph(&gallery->figures[first], &gallery->figures[k])) {
+                ps_indices_push(&members, k);
+                models[k] = first;
+            }
+        }
+        succeeded = members.count == 0 || ps_layout_init(&layouts[first], interp, gallery, &members);
+        ps_indices_clear(&members);
     }
     if (succeeded) {
-        write_grid(text, gallery, places);
+        write_grid(text, gallery, layouts, models);
     }
     for (long k = 0; k < gallery->count; k++) {
-        if (places[k].owns_layout && places[k].layout != NULL) {
-            agclose(places[k].layout);
-        }
+        ps_layout_clear(&layouts[k]);
     }
-    free(places);
+    free(layouts);
+    free(models);
     return succeeded;
 }

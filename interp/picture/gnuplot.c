@@ -81,27 +81,29 @@ static bool jumps_at(const ps_chart *chart, const double *y, long k) {
     const double before[2] = {sign * (y[k - 2] - y[k - 3]), sign * (y[k - 1] - y[k - 2])};
     const double after[2] = {sign * (y[k + 2] - y[k + 1]), sign * (y[k + 1] - y[k])};
     return before[0] > 0 && before[1] > 1.5 * before[0] && after[0] > 0 &&
-           after[1] > 1.5 * after[0] && fabs(y[k] - y[k - 1]) > before[1] + after[1];
+           after[1] > 1.5 * after[0] && fabs(y[k] - y[k - 1]) >= fmax(before[1], after[1]);
 }
 
 static int compare_numbers(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* Widens `range` to hold a trace, but for the samples next to a pole. Returns whether it has one. */
+/* Widens `range` to hold a trace, but for the samples next to a pole. True if it may have one. */
 static bool include_trace(double *range, const ps_chart *chart, const double *y) {
     double *sorted = ps_allocate(chart->points.cols, sizeof(double));
     long count = 0;
     bool has_pole = false;
     for (long k = 0; k < chart->points.cols; k++) {
-        has_pole = has_pole || jumps_at(chart, y, k);
+        has_pole = has_pole || jumps_at(chart, y, k) || (isnan(y[k]) && !chart->is_discrete);
         sorted[count] = y[k];
         count += !isnan(y[k]);
     }
     qsort(sorted, (size_t)count, sizeof(double), compare_numbers);
     const long clipped = has_pole ? lround((double)count * CLIPPED_SHARE) : 0;
-    range[0] = fmin(range[0], sorted[clipped]);
-    range[1] = fmax(range[1], sorted[count - 1 - clipped]);
+    const double inner[2] = {sorted[clipped], sorted[count - 1 - clipped]};
+    const double spread = inner[1] > inner[0] ? inner[1] - inner[0] : INFINITY;
+    range[0] = fmin(range[0], inner[0] - sorted[0] > spread ? inner[0] : sorted[0]);
+    range[1] = fmax(range[1], sorted[count - 1] - inner[1] > spread ? inner[1] : sorted[count - 1]);
     free(sorted);
     return has_pole;
 }
@@ -119,7 +121,7 @@ static void write_ranges(ps_text *text, const ps_chart *chart, const trace *trac
     }
     if (chart->is_logarithmic) {
         ps_text_add(text, "set logscale y\n");
-    } else if (has_pole) {
+    } else if (has_pole && range[0] < range[1]) {
         ps_text_format(text, "set yrange [%.17e:%.17e]\n", range[0], range[1]);
     } else if (!(range[0] < range[1])) {
         const double margin = fmax(1, fabs(range[0]) / 2);
@@ -215,10 +217,24 @@ static void finish_text(ps_text *picture, const trace *traces, long count,
     }
 }
 
+static bool has_positive_value(const ps_chart *chart, const trace *traces, long count) {
+    for (long k = 0; k < count * chart->points.cols; k++) {
+        if (traces[k % count].y[k / count] > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool ps_chart_render(ps_text *picture, ps_interp *interp, const ps_chart *chart,
                      const ps_outlet *outlet) {
     trace *traces = ps_allocate(2 * chart->count, sizeof(trace));
     const long count = choose_traces(traces, chart);
+    if (chart->is_logarithmic && !has_positive_value(chart, traces, count)) {
+        free(traces);
+        ps_fail(interp, "plot: there is no positive value to put on a logarithmic axis");
+        return false;
+    }
     ps_text script = {0};
     write_terminal(&script, outlet, count);
     write_ranges(&script, chart, traces, count);

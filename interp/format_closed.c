@@ -237,6 +237,8 @@ void ps_format_closed(ps_text *text, const ps_closed *form, const ps_style *styl
         ps_format_table(text, &(ps_table){form->rows, form->cols, write_entry, form}, style);
         return;
     }
+    const bool has_labels = style->frame != NULL && style->frame->labels.type == PS_TYPE_LIST;
+    const ps_list *labels = has_labels ? style->frame->labels.list : NULL;
     for (long k = 0; k < entries && ps_poll() == PS_OK; k++) {
         ps_text_add(text, k > 0 ? "\n" : "");
         if (style->abridges && k == MOST_LINES) {
@@ -244,7 +246,11 @@ void ps_format_closed(ps_text *text, const ps_closed *form, const ps_style *styl
                            form->cols);
             break;
         }
-        ps_text_format(text, "[%ld,%ld] = ", k / form->cols + 1, k % form->cols + 1);
+        for (long side = 0; side < 2; side++) {
+            ps_text_add(text, side == 0 ? "[" : ",");
+            ps_format_index(text, labels, side == 0 ? k / form->cols : k % form->cols);
+        }
+        ps_text_add(text, "] = ");
         write_entry(text, k / form->cols, k % form->cols, form, style);
     }
 }

@@ -145,7 +145,7 @@ Test(pictures, blocks_and_labels) {
         {"M = eye(3); partition M <1,2> <3>; print(M); string(M)",
          "1  0  0\n0  1  0\n0  0  1\n[1 0 0; 0 1 0; 0 0 1]\n"},
         {"syms t; expm(labelled([0 1; 0 1], {\"a\", \"b\"})*t)",
-         "   a           b\na  1  exp(t) - 1\nb  0      exp(t)\n"},
+         "   a            b\na  1  -1 + exp(t)\nb  0       exp(t)\n"},
         {"draw([0 1/3^40; 0 0])", "(1) ---- ~8.225e-20 --> (2)\n(2)\n"},
         {0}});
 }

@@ -10,8 +10,8 @@ typedef struct ps_style {
     bool decimals; /* for exact numbers too */
     long width;    /* of the terminal; 0 if lines may be any length */
     bool abridges;
-    bool has_i; /* the name i still means the imaginary unit, so formulas may use it */
-    bool shows_frames;             /* matrices are displayed with their blocks and labels */
+    bool has_i;        /* the name i still means the imaginary unit, so formulas may use it */
+    bool shows_frames; /* matrices are displayed with their blocks and labels */
     const ps_matrix_object *frame; /* has those of the table being written; or NULL */
 } ps_style;
 

@@ -87,9 +87,10 @@ static bool render_gallery(ps_text *picture, ps_interp *interp, const ps_gallery
 }
 
 PS_BUILTIN(draw, .parameters = "x, [file]", .options = "weights",
-           .summary = "Shows the graph of a matrix, a digraph, a walk or an arborescence on its "
-                      "graph, or a list of these as a gallery. With a file, writes .svg, .png, "
-                      ".pdf or .dot. weights=true or false shows or hides the weights on the edges.",
+           .summary =
+               "Shows the graph of a matrix, a digraph, a walk or an arborescence on its "
+               "graph, or a list of these as a gallery. With a file, writes .svg, .png, "
+               ".pdf or .dot. weights=true or false shows or hides the weights on the edges.",
            .example = "M = [2 -1 0; 0 3 -2; -1 0 4]\ndraw(M)\ndraw(arborescences(M))") {
     subjects s;
     ps_outlet outlet;

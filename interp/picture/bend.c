@@ -62,8 +62,8 @@ static double distance_from_vertex(const ps_box *vertex, ps_point p) {
 /* Where the curve, followed from one end, is first this far outside the vertex. */
 static double leave(const ps_point *curve, const ps_box *vertex, bool from_head, double margin) {
     double t = from_head;
-    for (long k = 0; k < FINE_STEPS / 2 && distance_from_vertex(vertex, point_at(curve, t)) < margin;
-         k++) {
+    for (long k = 0;
+         k < FINE_STEPS / 2 && distance_from_vertex(vertex, point_at(curve, t)) < margin; k++) {
         t += (from_head ? -1.0 : 1.0) / FINE_STEPS;
     }
     return t;
@@ -185,7 +185,8 @@ static void bend_loop(ps_layout *layout, const ps_figure *f, long edge) {
     ps_track *track = &layout->tracks[edge];
     set_track(track, curve, vertex, vertex, false);
     const double to_outline = fmin(track->label.size.x / fmax(fabs(out.x), 1e-9),
-                                   track->label.size.y / fmax(fabs(out.y), 1e-9)) / 2;
+                                   track->label.size.y / fmax(fabs(out.y), 1e-9)) /
+                              2;
     track->label.centre = along(point_at(curve, 0.5), out, to_outline + 4);
 }
 
@@ -195,7 +196,8 @@ static double overlap(const ps_box *a, const ps_box *b) {
 }
 
 /* How much a label in this place would touch other things, or seem to belong to another edge. */
-static double confusion(const ps_layout *layout, const ps_figure *f, long edge, const ps_box *label) {
+static double confusion(const ps_layout *layout, const ps_figure *f, long edge,
+                        const ps_box *label) {
     double cost = 0;
     for (long v = 0; v < f->vertex_count; v++) {
         cost += 2 * overlap(label, &layout->vertices[v]);
@@ -235,7 +237,8 @@ void ps_bend_edges(ps_layout *layout, const ps_figure *figure) {
     for (long k = 0; k < figure->edge_count; k++) {
         layout->tracks[k].label.centre = (ps_point){INFINITY, INFINITY};
         if (layout->tracks[k].count > 0) {
-            (figure->edges[k].from == figure->edges[k].to ? bend_loop : bend_edge)(layout, figure, k);
+            (figure->edges[k].from == figure->edges[k].to ? bend_loop : bend_edge)(layout, figure,
+                                                                                   k);
         }
     }
     for (long pass = 0; pass < LABEL_PASSES; pass++) {

@@ -66,7 +66,8 @@ void ps_chart_space(ps_chart *chart, const fmpq *a, const fmpq *b, long count) {
 
 static ps_value call_builtin(ps_interp *interp, const char *name, const ps_value *arguments,
                              long count) {
-    return ps_call_value(interp, ps_global_named(&interp->globals, name)->builtin, arguments, count);
+    return ps_call_value(interp, ps_global_named(&interp->globals, name)->builtin, arguments,
+                         count);
 }
 
 static ps_value substitute(ps_interp *interp, ps_value f, const char *symbol, ps_value x) {

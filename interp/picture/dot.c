@@ -124,7 +124,8 @@ void ps_dot_vertex(ps_text *text, const ps_figure *figure, long vertex) {
     const char *fill = is_plain ? PALE_BLUE : v->is_marked ? PALE_ACCENT : "white";
     const bool is_round = v->members == NULL && ps_utf8_width(v->name) <= SHORT_NAME;
     ps_text_format(text, "shape=%s color=\"%s\" fillcolor=\"%s\" fontcolor=\"%s\" label=",
-                   is_round ? "circle margin=0" : "box style=\"filled,rounded\" margin=\"0.12,0.07\"",
+                   is_round ? "circle margin=0"
+                            : "box style=\"filled,rounded\" margin=\"0.12,0.07\"",
                    outline, is_start ? outline : fill, is_start ? "white" : INK);
     if (v->members == NULL) {
         write_quoted(text, v->name);
@@ -157,10 +158,10 @@ void ps_dot_edge(ps_text *text, const ps_figure *figure, long edge) {
     static const char *const directions[2][2] = {{"none", "forward"}, {"back", "both"}};
     const ps_arrows arrows = ps_dot_arrows(figure, edge);
     const char *plain = is_faint(figure, edge) ? GREY : figure->is_crowded ? SLATE "80" : SLATE;
-    ps_text_format(text, "dir=%s color=\"%s\" fontcolor=\"%s\" penwidth=%s",
-                   directions[arrows.at_tail][arrows.at_head],
-                   ps_dot_marks(figure, edge) ? ACCENT : plain, is_faint(figure, edge) ? DARK_GREY : INK,
-                   ps_dot_marks(figure, edge) ? "2.4" : "1.2");
+    ps_text_format(
+        text, "dir=%s color=\"%s\" fontcolor=\"%s\" penwidth=%s",
+        directions[arrows.at_tail][arrows.at_head], ps_dot_marks(figure, edge) ? ACCENT : plain,
+        is_faint(figure, edge) ? DARK_GREY : INK, ps_dot_marks(figure, edge) ? "2.4" : "1.2");
     ps_dot_edge_label(text, figure, edge);
 }
 

@@ -27,7 +27,8 @@ static long add_edge(const builder *b, long from, long to, ps_matrix *weight) {
     ps_figure *f = b->figure;
     f->edges = ps_reserve(f->edges, &f->edge_capacity, f->edge_count + 1, sizeof *f->edges);
     ps_matrix_narrow(weight);
-    f->edges[f->edge_count] = (ps_figure_edge){from, to, ps_weight_words(weight, &b->style), PS_NO_EDGE, false};
+    f->edges[f->edge_count] =
+        (ps_figure_edge){from, to, ps_weight_words(weight, &b->style), PS_NO_EDGE, false};
     ps_matrix_clear(weight);
     return f->edge_count++;
 }
@@ -235,15 +236,14 @@ bool ps_gallery_init(ps_gallery *gallery, ps_interp *interp, const ps_value *val
         }
         parts += f->vertex_count + f->edge_count;
         if (count > MOST_FIGURES || parts > MOST_GALLERY_PARTS) {
-            const long most = count > MOST_FIGURES
-                                  ? FLINT_MIN(MOST_FIGURES, MOST_GALLERY_PARTS / parts)
-                                  : k;
+            const long most =
+                count > MOST_FIGURES ? FLINT_MIN(MOST_FIGURES, MOST_GALLERY_PARTS / parts) : k;
             ps_fail(interp, "a gallery of %ld graphs is too large to draw", count);
             ps_hint(interp, "there is room for %ld of this size, as in L[1:%ld]", most, most);
             return false;
         }
-        f->shows_weights = weights == PS_WEIGHTS_IF_USEFUL ? has_useful_weights(f)
-                                                           : weights == PS_WEIGHTS_ALWAYS;
+        f->shows_weights =
+            weights == PS_WEIGHTS_IF_USEFUL ? has_useful_weights(f) : weights == PS_WEIGHTS_ALWAYS;
         f->is_crowded = weights == PS_WEIGHTS_IF_USEFUL && is_crowded(f);
     }
     return true;

@@ -41,7 +41,8 @@ static void write_track(ps_text *text, const ps_track *track, ps_arrows arrows, 
     const long last = track->count - 1;
     write_point(text, "", arrows.at_tail ? track->controls[0] : track->tips[0], shift);
     for (long k = 1; k <= last; k++) {
-        write_point(text, " ", k < last || arrows.at_head ? track->controls[k] : track->tips[1], shift);
+        write_point(text, " ", k < last || arrows.at_head ? track->controls[k] : track->tips[1],
+                    shift);
     }
     if (isfinite(track->label.centre.x)) {
         write_point(text, "\" lp=\"", track->label.centre, shift);
@@ -146,7 +147,8 @@ bool ps_gallery_dot(ps_text *text, ps_interp *interp, const ps_gallery *gallery)
                 models[k] = first;
             }
         }
-        succeeded = members.count == 0 || ps_layout_init(&layouts[first], interp, gallery, &members);
+        succeeded =
+            members.count == 0 || ps_layout_init(&layouts[first], interp, gallery, &members);
         ps_indices_clear(&members);
     }
     if (succeeded) {

@@ -154,7 +154,8 @@ static void write_terminal(ps_text *text, const ps_outlet *outlet, long traces) 
 
 static void write_style(ps_text *text, const ps_chart *chart, const ps_outlet *outlet, long k) {
     if (outlet->format == PS_AS_TEXT) {
-        ps_text_format(text, " with points pointtype '%c'", text_marks[k % (long)strlen(text_marks)]);
+        ps_text_format(text, " with points pointtype '%c'",
+                       text_marks[k % (long)strlen(text_marks)]);
         return;
     }
     const bool has_markers = chart->is_discrete && chart->points.cols <= MOST_MARKERS;
@@ -189,8 +190,7 @@ static void write_plot(ps_text *text, const ps_chart *chart, const ps_outlet *ou
 }
 
 /* Drops blank lines and trailing blanks, and adds the legend, which gnuplot would squeeze. */
-static void finish_text(ps_text *picture, const trace *traces, long count,
-                        long width) {
+static void finish_text(ps_text *picture, const trace *traces, long count, long width) {
     char *lines = ps_text_take(picture);
     for (const char *line = lines; *(line += strspn(line, "\n\f")) != '\0';) {
         const long whole = (long)strcspn(line, "\n");

@@ -94,11 +94,13 @@ static void read_track(ps_track *track, Agedge_t *edge) {
         has_tip[is_head] = true;
     }
     for (long capacity = 0; *cursor != '\0';) {
-        track->controls = ps_reserve(track->controls, &capacity, track->count + 1, sizeof(ps_point));
+        track->controls =
+            ps_reserve(track->controls, &capacity, track->count + 1, sizeof(ps_point));
         track->controls[track->count++] = read_point(&cursor);
     }
     for (long end = 0; end < 2 && track->count > 0; end++) {
-        track->tips[end] = has_tip[end] ? track->tips[end] : track->controls[end * (track->count - 1)];
+        track->tips[end] =
+            has_tip[end] ? track->tips[end] : track->controls[end * (track->count - 1)];
     }
 }
 
@@ -106,10 +108,11 @@ static void read_layout(ps_layout *layout, const ps_figure *f, Agraph_t *graph) 
     const char *corners = attribute(graph, "bb");
     const ps_point low = read_point(&corners);
     const ps_point high = read_point(&corners);
-    *layout = (ps_layout){ps_allocate(f->vertex_count, sizeof(ps_box)),
-                          ps_allocate(f->edge_count, sizeof(ps_track)),
-                          f->edge_count,
-                          {{(low.x + high.x) / 2, (low.y + high.y) / 2}, {high.x - low.x, high.y - low.y}}};
+    *layout = (ps_layout){
+        ps_allocate(f->vertex_count, sizeof(ps_box)),
+        ps_allocate(f->edge_count, sizeof(ps_track)),
+        f->edge_count,
+        {{(low.x + high.x) / 2, (low.y + high.y) / 2}, {high.x - low.x, high.y - low.y}}};
     for (long v = 0; v < f->vertex_count; v++) {
         layout->vertices[v] = read_box(find_node(graph, 'v', v));
     }

@@ -111,9 +111,8 @@ static void write_for_kitty(ps_text *text, const ps_outlet *outlet, const ps_tex
 
 /* Where the part that starts at `c` ends, if it is one that a picture is better without. */
 static const char *skip_clutter(const char *c) {
-    static const char *const pairs[][2] = {{"<!--", "-->\n"},
-                                           {"<title>", "</title>"},
-                                           {"<desc>", "</desc>"}};
+    static const char *const pairs[][2] = {
+        {"<!--", "-->\n"}, {"<title>", "</title>"}, {"<desc>", "</desc>"}};
     for (size_t k = 0; k < sizeof pairs / sizeof *pairs; k++) {
         const bool opens = strncmp(c, pairs[k][0], strlen(pairs[k][0])) == 0;
         const char *end = opens ? strstr(c, pairs[k][1]) : NULL;

@@ -95,7 +95,8 @@ static bool run(ps_interp *interp, char *const *command, const char *package, co
 bool ps_run_dot(ps_interp *interp, const char *format, const ps_text *source, ps_text *output) {
     char words[][WORD_SIZE] = {"dot", "", "-Gdpi=144"};
     snprintf(words[1], WORD_SIZE, "-T%s", format);
-    char *const command[] = {words[0], words[1], strcmp(format, "png") == 0 ? words[2] : NULL, NULL};
+    char *const command[] = {words[0], words[1], strcmp(format, "png") == 0 ? words[2] : NULL,
+                             NULL};
     return run(interp, command, "graphviz", source, output);
 }
 

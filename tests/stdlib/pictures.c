@@ -66,11 +66,12 @@ Test(pictures, labels_stay_text) {
 }
 
 Test(pictures, files_have_their_formats) {
-    expect_command("pathsum -e 'for e in {\"svg\", \"png\", \"pdf\", \"dot\"}; "
-                   "draw([1 2; 3 4], \"-g `x`.\" + e); end' && "
-                   "for e in svg png pdf dot; do head -c 4 \"./-g \\`x\\`.$e\" | tail -c 3; done && "
-                   "dot -Tsvg ./*.dot | grep -c 'class=\"edge\"'",
-                   0, "svgPNGPDFigr4\n");
+    expect_command(
+        "pathsum -e 'for e in {\"svg\", \"png\", \"pdf\", \"dot\"}; "
+        "draw([1 2; 3 4], \"-g `x`.\" + e); end' && "
+        "for e in svg png pdf dot; do head -c 4 \"./-g \\`x\\`.$e\" | tail -c 3; done && "
+        "dot -Tsvg ./*.dot | grep -c 'class=\"edge\"'",
+        0, "svgPNGPDFigr4\n");
     expect_command("pathsum -e 'for e in {\"svg\", \"png\", \"pdf\"}; plot(sin, 0, 1, \"p.\" + e); "
                    "end' && for e in svg png pdf; do head -c 4 p.$e | tail -c 3; done",
                    0, "svgPNGPDF");
@@ -86,12 +87,13 @@ Test(pictures, missing_programs_are_named) {
 
 /* A stand-in for gnuplot hands back the script, to show the numbers that it is given. */
 Test(pictures, samples_are_the_values) {
-    expect_command("printf '#!/bin/sh\\ngrep \"^[-0-9]\"\\n' >gnuplot; chmod +x gnuplot; "
-                   "PATH=$PWD:$PATH pathsum -e 'syms n; plot(x -> 1/x, -2, 2, \"a.pdf\", samples=5); "
-                   "plot((-2)^n, 1/2, 7/2, \"b.pdf\")' 2>&1 | grep -o 'plot: .*'; cat a.pdf b.pdf",
-                   0,
-                   "plot: 1 point is left out, at 0: division by zero\n"
-                   "-2 -0.5\n-1 -1\n1 1\n2 0.5\n1 -2\n2 4\n3 -8\n");
+    expect_command(
+        "printf '#!/bin/sh\\ngrep \"^[-0-9]\"\\n' >gnuplot; chmod +x gnuplot; "
+        "PATH=$PWD:$PATH pathsum -e 'syms n; plot(x -> 1/x, -2, 2, \"a.pdf\", samples=5); "
+        "plot((-2)^n, 1/2, 7/2, \"b.pdf\")' 2>&1 | grep -o 'plot: .*'; cat a.pdf b.pdf",
+        0,
+        "plot: 1 point is left out, at 0: division by zero\n"
+        "-2 -0.5\n-1 -1\n1 1\n2 0.5\n1 -2\n2 4\n3 -8\n");
 }
 
 static void expect_on_terminal(const char *variables, const char *shown) {
@@ -115,27 +117,27 @@ Test(pictures, terminals_get_what_they_announce) {
 }
 
 Test(pictures, bad_input) {
-    expect_errors((const test_case[]){
-        {"draw([1 2 3])", "must be a square matrix"},
-        {"draw({})", "the list is empty"},
-        {"draw({1, \"a\"})", "item 2 must be"},
-        {"draw(1, \"g.jpg\")", "must end in .svg, .png, .pdf or .dot"},
-        {"draw(path_graph(1000))", "1000 vertices and 1998 edges is too large"},
-        {"draw(spanning_trees(complete_graph(6)))", "a gallery of 1296 graphs"},
-        {"plot(sin, 0, 1, \"p.dot\")", "must end in .svg, .png or .pdf"},
-        {"plot(sin, 1, 1)", "a must be less than b"},
-        {"plot(sin, 0, 1i)", "b must be a real number"},
-        {"plot(sin, 1, 1 + 1e-30)", "too narrow"},
-        {"plot(exp, 0, 1000)", "too large to plot"},
-        {"plot(n -> n, 0.2, 1.2)", "fewer than two integers"},
-        {"plot(x -> error(\"never\"), 0, 1)", "never"},
-        {"plot(x -> \"a\", 0, 1)", "must give real or complex numbers"},
-        {"plot(x -> ones(1, 1 + floor(x)), 0, 1)", "differ in size"},
-        {"plot(x -> ones(7, 7), 0, 1)", "49 curves are too many"},
-        {"plot(x -> -1, 0, 1, logy=true)", "no positive value"},
-        {"syms a t; plot(exp(a*t), 0, 1)", "several symbols"},
-        {"plot({sin, cos}, 0, 1, legend={\"s\"})", "1 name for 2 curves"},
-        {0}});
+    expect_errors(
+        (const test_case[]){{"draw([1 2 3])", "must be a square matrix"},
+                            {"draw({})", "the list is empty"},
+                            {"draw({1, \"a\"})", "item 2 must be"},
+                            {"draw(1, \"g.jpg\")", "must end in .svg, .png, .pdf or .dot"},
+                            {"draw(path_graph(1000))", "1000 vertices and 1998 edges is too large"},
+                            {"draw(spanning_trees(complete_graph(6)))", "a gallery of 1296 graphs"},
+                            {"plot(sin, 0, 1, \"p.dot\")", "must end in .svg, .png or .pdf"},
+                            {"plot(sin, 1, 1)", "a must be less than b"},
+                            {"plot(sin, 0, 1i)", "b must be a real number"},
+                            {"plot(sin, 1, 1 + 1e-30)", "too narrow"},
+                            {"plot(exp, 0, 1000)", "too large to plot"},
+                            {"plot(n -> n, 0.2, 1.2)", "fewer than two integers"},
+                            {"plot(x -> error(\"never\"), 0, 1)", "never"},
+                            {"plot(x -> \"a\", 0, 1)", "must give real or complex numbers"},
+                            {"plot(x -> ones(1, 1 + floor(x)), 0, 1)", "differ in size"},
+                            {"plot(x -> ones(7, 7), 0, 1)", "49 curves are too many"},
+                            {"plot(x -> -1, 0, 1, logy=true)", "no positive value"},
+                            {"syms a t; plot(exp(a*t), 0, 1)", "several symbols"},
+                            {"plot({sin, cos}, 0, 1, legend={\"s\"})", "1 name for 2 curves"},
+                            {0}});
 }
 
 Test(pictures, blocks_and_labels) {

@@ -184,10 +184,12 @@ static void bend_loop(ps_layout *layout, const ps_figure *f, long edge) {
     }
     ps_track *track = &layout->tracks[edge];
     set_track(track, curve, vertex, vertex, false);
-    const double to_outline = fmin(track->label.size.x / fmax(fabs(out.x), 1e-9),
-                                   track->label.size.y / fmax(fabs(out.y), 1e-9)) /
+    const double to_outline = fmin((track->label.size.x + CLEARANCE) / fmax(fabs(out.x), 1e-9),
+                                   (track->label.size.y + CLEARANCE) / fmax(fabs(out.y), 1e-9)) /
                               2;
-    track->label.centre = along(point_at(curve, 0.5), out, to_outline + 4);
+    /* At a slant, the side of the loop is nearer to the label than its tip. */
+    const double slant = 2 * CLEARANCE * fabs(out.x * out.y);
+    track->label.centre = along(point_at(curve, 0.5), out, to_outline + slant);
 }
 
 static double overlap(const ps_box *a, const ps_box *b) {

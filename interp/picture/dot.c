@@ -122,7 +122,8 @@ void ps_dot_vertex(ps_text *text, const ps_figure *figure, long vertex) {
     const bool is_start = vertex == figure->start;
     const char *outline = is_plain ? BLUE : v->is_marked || is_start ? ACCENT : DARK_GREY;
     const char *fill = is_plain ? PALE_BLUE : v->is_marked ? PALE_ACCENT : "white";
-    const bool is_round = v->members == NULL && ps_utf8_width(v->name) <= SHORT_NAME;
+    const bool is_number = v->name[strspn(v->name, "0123456789")] == '\0';
+    const bool is_round = v->members == NULL && ps_utf8_width(v->name) <= SHORT_NAME + is_number;
     ps_text_format(text, "shape=%s color=\"%s\" fillcolor=\"%s\" fontcolor=\"%s\" label=",
                    is_round ? "circle margin=0"
                             : "box style=\"filled,rounded\" margin=\"0.12,0.07\"",

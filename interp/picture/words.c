@@ -40,8 +40,8 @@ char *ps_member_words(const ps_list *labels, ps_selection block) {
     for (long k = 0; k < block.count; k++) {
         ps_text_add(&text, k > 0 ? ", " : "{");
         if (block.count > MOST_MEMBERS && k == MOST_MEMBERS / 2) {
-            ps_text_add(&text, "..., ");
-            k = block.count - 1;
+            ps_text_format(&text, "and %ld more", block.count - k);
+            break;
         }
         ps_format_index(&text, labels, block.items[k]);
     }

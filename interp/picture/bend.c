@@ -9,7 +9,7 @@ enum {
     COARSE_STEPS = 24,
     LOOP_DIRECTIONS = 16,
     LOOP_REACH = 44,
-    ARROW_LENGTH = 9,
+    ARROW_LENGTH = 8,
     CLEARANCE = 8,
     LABEL_PASSES = 3,
 };

@@ -46,7 +46,11 @@ void ps_doc_dressed(ps_doc *parent, const ps_pathsum_query *query, ps_selection 
 }
 
 ps_doc *ps_doc_bracket(ps_doc *parent, const ps_pathsum_query *query, long vertex) {
-    ps_doc *sum = ps_doc_add(ps_doc_add(parent, PS_DOC_INVERSE), PS_DOC_SUM);
+    ps_doc *inverse = ps_doc_add(parent, PS_DOC_INVERSE);
+    if (inverse != NULL) {
+        inverse->commutes = query->partition->blocks == query->partition->size;
+    }
+    ps_doc *sum = ps_doc_add(inverse, PS_DOC_SUM);
     if (query->is_resolvent) {
         ps_doc_name(sum, "sI", NULL);
     }

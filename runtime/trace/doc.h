@@ -31,6 +31,7 @@ typedef struct ps_doc {
     char *text;
     char *subscript;
     ps_matrix value;
+    bool commutes; /* an inverse, or a whole computation, is of scalars that commute */
     struct ps_doc **children;
     long count;
     long capacity;

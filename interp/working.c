@@ -76,13 +76,26 @@ ps_doc *ps_begin_computation(ps_interp *interp, const char *title, ps_value subj
     if (recording->doc != NULL && recording->computations++ < SHOWN_COMPUTATIONS) {
         interp->context.trace =
             ps_doc_section(recording->doc, "%s M, %s", title, ps_describe(subject).text);
+        interp->context.trace->commutes =
+            subject.type != PS_TYPE_MATRIX || subject.matrix->entries.ring->parts != PS_QUATERNION;
     }
     return interp->context.trace;
+}
+
+/* The path-sum knows the sizes of its blocks, but not that their entries are quaternions. */
+static void keep_order(ps_doc *doc) {
+    doc->commutes = false;
+    for (long k = 0; k < doc->count; k++) {
+        keep_order(doc->children[k]);
+    }
 }
 
 ps_value ps_end_computation(ps_interp *interp, const char *name, ps_value result) {
     ps_doc *section = interp->context.trace;
     interp->context.trace = NULL;
+    if (section != NULL && !section->commutes) {
+        keep_order(section);
+    }
     if (section != NULL && ps_failed(result)) {
         ps_doc_say(section, "This failed: %s.", ps_text_string(&interp->error.message));
     } else if (section != NULL) {

@@ -18,5 +18,6 @@ const ps_topic *const ps_topics[] = {
     &ps_lists,
     &ps_randomness,
     &ps_scripts,
+    &ps_typesetting,
     NULL,
 };

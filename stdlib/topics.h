@@ -23,6 +23,7 @@ extern const ps_topic ps_kinds;
 extern const ps_topic ps_lists;
 extern const ps_topic ps_randomness;
 extern const ps_topic ps_scripts;
+extern const ps_topic ps_typesetting;
 
 /* All of them, in the order of the help, ended by NULL. */
 extern const ps_topic *const ps_topics[];

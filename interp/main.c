@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "interp/handout.h"
 #include "interp/prompt.h"
 #include "interp/snapshot.h"
 #include "runtime/support/memory.h"
@@ -12,7 +13,7 @@
 
 enum { EXIT_USAGE = 2, KEEP_GOING = -1 };
 
-static const char usage[] = "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [FILE [ARG...]]\n";
+static const char usage[] = "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [--html OUT] [FILE [ARG...]]\n";
 
 static const char description[] =
     "Run a pathsum script, or prompt for statements.\n"
@@ -20,6 +21,7 @@ static const char description[] =
     "  -d DIGITS   start with this many digits instead of 12\n"
     "  -e CODE     run CODE, before FILE if there is one\n"
     "  -i          prompt afterwards\n"
+    "  --html OUT  write the script and its results to OUT, as one web page\n"
     "  --help      show this text\n"
     "  --version   show the version\n"
     "\n"
@@ -32,6 +34,7 @@ static const char description[] =
 typedef struct {
     long digits;
     bool prompts;
+    const char *page; /* or NULL */
     ps_program **programs;
     long count;
 } options;
@@ -53,7 +56,7 @@ static bool read_digits(const char *text, long *digits) {
 
 static int read_options(options *chosen, int argc, char **argv) {
     static const struct option long_options[] = {
-        {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'}, {NULL, 0, NULL, 0}};
+        {"html", required_argument, NULL, 'H'}, {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'}, {NULL, 0, NULL, 0}};
     for (;;) {
         switch (getopt_long(argc, argv, "+d:e:ih", long_options, NULL)) {
         case -1:
@@ -69,6 +72,9 @@ static int read_options(options *chosen, int argc, char **argv) {
             break;
         case 'i':
             chosen->prompts = true;
+            break;
+        case 'H':
+            chosen->page = optarg;
             break;
         case 'h':
             printf("%s%s", usage, description);
@@ -111,6 +117,10 @@ static void on_abort(int number) {
 
 static int run_scripts(ps_interp *interp, const options *chosen) {
     signal(SIGABRT, on_abort);
+    if (chosen->page != NULL) {
+        const bool is_written = ps_write_handout(interp, chosen->page, chosen->programs, chosen->count);
+        return is_written || ps_report(interp) == PS_QUIT ? EXIT_SUCCESS : EXIT_FAILURE;
+    }
     for (long k = 0; k < chosen->count; k++) {
         if (!ps_run(interp, chosen->programs[k])) {
             return ps_report(interp) == PS_QUIT ? EXIT_SUCCESS : EXIT_FAILURE;
@@ -152,6 +162,10 @@ int main(int argc, char **argv) {
     int status = read_options(&chosen, argc, argv);
     if (status == KEEP_GOING) {
         status = read_script(&chosen, argv[optind]);
+    }
+    if (status == KEEP_GOING && chosen.page != NULL && chosen.prompts) {
+        fputs("pathsum: --html needs a script, and cannot prompt\n", stderr);
+        status = misused();
     }
     if (status == KEEP_GOING) {
         status = run(&chosen, argv + optind + (optind < argc));

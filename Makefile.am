@@ -15,6 +15,7 @@ include runtime/sources.mk
 include stdlib/sources.mk
 
 dist_man_MANS = man/pathsum.1
+include man/pages.mk
 EXTRA_DIST = bootstrap LICENSE README.md docs examples .clang-format .clang-tidy
 
 include tests/sources.mk

@@ -101,6 +101,25 @@ static bool is_small(ps_value value, long *budget) {
     return true;
 }
 
+/* Lines break between pieces, and within a number. */
+static bool fits(const ps_math *formula) {
+    if (formula->kind != PS_MATH_ROW) {
+        return ps_math_width(formula) <= WIDEST;
+    }
+    for (long first = 0; first < formula->count;) {
+        const long end = ps_math_piece_end(formula, first);
+        double width = 0;
+        for (; first < end; first++) {
+            const ps_math *part = formula->children[first];
+            width += part->kind == PS_MATH_NUMBER ? 0 : ps_math_width(part);
+        }
+        if (width > WIDEST) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* A matrix that is too wide goes entry by entry if it holds formulas, and else in bands of text. */
 static bool add_typeset(handout *h, ps_value value, const ps_style *style) {
     if (value.type == PS_TYPE_STRING || !is_small(value, &(long){LONGEST_LIST})) {
@@ -108,13 +127,13 @@ static bool add_typeset(handout *h, ps_value value, const ps_style *style) {
     }
     ps_math *formula = ps_math_of_value(value, style);
     const ps_matrix shape = ps_has_shape(value) ? ps_shape_of(value) : (ps_matrix){0};
-    if (shape.rows * shape.cols <= 1 || ps_math_width(formula) <= WIDEST) {
+    if (fits(formula)) {
         add_formula(h, formula);
         return true;
     }
     ps_math_free(formula);
-    const bool has_formulas = !ps_is_numeric(value) || value.matrix->entries.ring->kind == PS_SYMBOLIC;
-    if (has_formulas && shape.rows * shape.cols <= MOST_FORMS) {
+    const bool has_formulas = value.type != PS_TYPE_MATRIX || value.matrix->entries.ring->kind == PS_SYMBOLIC;
+    if (has_formulas && shape.rows * shape.cols > 1 && shape.rows * shape.cols <= MOST_FORMS) {
         add_entries(h, value, style);
         return true;
     }

@@ -36,19 +36,39 @@ static size_t exponent_length(const char *prose, const char *caret) {
     return length;
 }
 
+/* The length of what is lowered in Mab, Ck or F[v], to match the formulas below; else 0. */
+static size_t subscript_length(const char *prose, const char *letter) {
+    static const char *const names[] = {"Mab ", "Mab;", "Xab ", "Rab ", "Ck ", "Ck/", "F[v] ", "F[v \\ a,b] "};
+    for (size_t k = 0; k < sizeof names / sizeof names[0]; k++) {
+        if (strncmp(letter, names[k], strlen(names[k])) == 0 && (letter == prose || letter[-1] == ' ')) {
+            return strlen(names[k]) - 2;
+        }
+    }
+    return 0;
+}
+
+/* Brackets around the whole script are dropped. */
+static void write_script(const writer *w, const char *script, long length, bool is_raised) {
+    const long is_bracketed = *script == '(' || *script == '[';
+    put(w, is_raised ? "\\textsuperscript{" : "\\textsubscript{", is_raised ? "<sup>" : "<sub>");
+    ps_write_escaped(w->out, script + is_bracketed, length - 2 * is_bracketed, w->markup);
+    put(w, "}", is_raised ? "</sup>" : "</sub>");
+}
+
 static void write_prose(const writer *w, const char *prose) {
     const char *plain = prose;
     for (const char *c = prose; *c != '\0'; c++) {
-        const long length = *c == '^' ? (long)exponent_length(prose, c) : 0;
-        const bool is_arrow = strncmp(c, "->", 2) == 0;
-        if (length > 0 || is_arrow) {
-            ps_write_escaped(w->out, plain, c - plain, w->markup);
-            put(w, is_arrow ? "$\\to$" : "\\textsuperscript{", is_arrow ? "→" : "<sup>");
-            const long is_bracketed = c[1] == '(';
-            ps_write_escaped(w->out, c + 1 + is_bracketed, length - 2 * is_bracketed, w->markup);
-            put(w, is_arrow ? "" : "}", is_arrow ? "" : "</sup>");
-            c += is_arrow ? 1 : length;
+        const bool is_raised = *c == '^';
+        const long length = (long)(is_raised ? exponent_length : subscript_length)(prose, c);
+        if (length > 0) {
+            ps_write_escaped(w->out, plain, c - plain + !is_raised, w->markup);
+            write_script(w, c + 1, length, is_raised);
+            c += length;
             plain = c + 1;
+        } else if (strncmp(c, "->", 2) == 0) {
+            ps_write_escaped(w->out, plain, c - plain, w->markup);
+            put(w, "\\ensuremath{\\to}", "→");
+            plain = ++c + 1;
         }
     }
     ps_write_escaped(w->out, plain, (long)strlen(plain), w->markup);
@@ -110,15 +130,36 @@ static void write_equation(const writer *w, const ps_doc *equation) {
 }
 
 static void write_term(const writer *w, const ps_doc *term) {
-    ps_math *formula = ps_math_node(PS_MATH_ROW, NULL, NULL);
-    for (long k = 0; k < term->count; k++) {
-        ps_math_splice(formula, ps_math_of_doc(term->children[k], w->style));
-    }
     put(w, "&\\text{", "<div class=\"route\">");
     write_prose(w, term->text);
-    put(w, "} && {", "</div><div>");
-    write_display(w, formula, "} \\\\\n& && \\qquad {{}");
-    put(w, "}", "</div>\n");
+    put(w, "} && ", "</div><div>");
+    for (long k = 0; k < term->count; k++) {
+        const ps_doc *part = term->children[k];
+        const bool is_text = part->kind == PS_DOC_TEXT;
+        put(w, is_text ? "\\text{" : "{", "");
+        if (is_text) {
+            write_prose(w, part->text);
+        } else {
+            write_display(w, ps_math_of_doc(part, w->style), "} \\\\\n& && \\qquad {{}");
+        }
+        put(w, "}", "");
+    }
+    put(w, "", "</div>\n");
+}
+
+/* Such as a block of the matrix. A page sets these side by side. */
+static bool is_plain_value(const ps_doc *line) {
+    return line->kind == PS_DOC_EQUATION && line->count == 2 &&
+           line->children[0]->subscript != NULL && line->children[1]->kind == PS_DOC_VALUE;
+}
+
+static void write_plain_value(const writer *w, const ps_doc *equation) {
+    ps_math *row = ps_math_node(PS_MATH_ROW, side_of(w, equation->children[0]), NULL);
+    ps_math_push_sign(row, "=");
+    ps_math_splice(row, side_of(w, equation->children[1]));
+    ps_text_add(w->out, "<div>");
+    write_display(w, row, "");
+    ps_text_add(w->out, "</div>\n");
 }
 
 static void write_heading(const writer *w, const char *title, long depth) {
@@ -139,15 +180,21 @@ static void write_heading(const writer *w, const char *title, long depth) {
     }
 }
 
+static bool stands_with(const writer *w, const ps_doc *line, const ps_doc *other) {
+    return line->kind == other->kind &&
+           (w->markup == PS_LATEX || is_plain_value(line) == is_plain_value(other));
+}
+
 /* Equations that follow each other are aligned together, and so are terms. */
 static void write_aligned(const writer *w, const ps_doc *section, long position) {
     const ps_doc *line = section->children[position];
     const bool is_term = line->kind == PS_DOC_TERM;
-    if (position == 0 || section->children[position - 1]->kind != line->kind) {
-        put(w, "\\begin{align*}\n", is_term ? "<div class=\"terms\">" : "<div class=\"equations\">");
+    const bool flows = w->markup == PS_HTML && is_plain_value(line);
+    if (position == 0 || !stands_with(w, line, section->children[position - 1])) {
+        put(w, "\\begin{align*}\n", is_term ? "<div class=\"terms\">" : flows ? "<div class=\"values\">" : "<div class=\"equations\">");
     }
-    (is_term ? write_term : write_equation)(w, line);
-    if (position + 1 == section->count || section->children[position + 1]->kind != line->kind) {
+    (is_term ? write_term : flows ? write_plain_value : write_equation)(w, line);
+    if (position + 1 == section->count || !stands_with(w, line, section->children[position + 1])) {
         put(w, "\n\\end{align*}\n", "</div>\n");
     } else {
         put(w, " \\\\\n", "");

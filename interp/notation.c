@@ -104,7 +104,7 @@ static bool may_break_before(const ps_math *row, long position) {
         return ps_math_is_sign(before, ",") || ps_math_is_sign(before, "gap");
     }
     return ps_math_is_sign(next, "+") || ps_math_is_sign(next, "-") || ps_math_is_sign(next, "->") ||
-           (ps_math_is_sign(next, " ") && before->kind == PS_MATH_CONTINUED);
+           (ps_math_is_sign(next, " ") && (before->kind == PS_MATH_CONTINUED || before->kind == PS_MATH_SUBSCRIPT));
 }
 
 long ps_math_piece_end(const ps_math *row, long first) {

@@ -82,11 +82,11 @@ static ps_math *framed(ps_math *matrix, ps_value frame) {
     ps_math *table = ps_math_node(margin ? PS_MATH_TABLE : PS_MATH_MATRIX, NULL, NULL);
     table->cols = size + margin;
     table->rules = ps_allocate(table->cols, sizeof(int));
-    for (long k = 1; k < size && partition != NULL; k++) {
+    for (long k = 1; k < size && partition != NULL && scattered == NULL; k++) {
         table->rules[k + margin] = partition->block_of[k] != partition->block_of[k - 1];
     }
     if (margin) {
-        table->rules[1] = partition != NULL ? 2 : 1;
+        table->rules[1] = partition != NULL && scattered == NULL ? 2 : 1;
         ps_math_push(table, ps_math_node(PS_MATH_ROW, NULL, NULL));
         for (long k = 0; k < size; k++) {
             ps_math_push(table, heading(labels, scattered, k));

@@ -11,7 +11,14 @@
 #include "interp/notation.h"
 
 /* The page's width in ems and in characters of code, and what it will shrink to fit. */
-enum { ROOM = 41, COLUMNS = 86, WIDEST = 62, LONGEST_SIDE = 24, LONGEST_LIST = 200, MOST_FORMS = 64 };
+enum {
+    ROOM = 41,
+    COLUMNS = 86,
+    WIDEST = 62,
+    LONGEST_SIDE = 24,
+    LONGEST_LIST = 200,
+    MOST_FORMS = 64
+};
 
 typedef struct {
     FILE *stream;
@@ -132,7 +139,8 @@ static bool add_typeset(handout *h, ps_value value, const ps_style *style) {
         return true;
     }
     ps_math_free(formula);
-    const bool has_formulas = value.type != PS_TYPE_MATRIX || value.matrix->entries.ring->kind == PS_SYMBOLIC;
+    const bool has_formulas =
+        value.type != PS_TYPE_MATRIX || value.matrix->entries.ring->kind == PS_SYMBOLIC;
     if (has_formulas && shape.rows * shape.cols > 1 && shape.rows * shape.cols <= MOST_FORMS) {
         add_entries(h, value, style);
         return true;

@@ -4,7 +4,8 @@
 
 #include "interp/interp.h"
 
-/* Runs one program or more. If one fails, this gives false with the error set and writes nothing. */
+/* Runs one program or more. If one fails, this gives false with the error set and writes nothing.
+ */
 bool ps_write_handout(ps_interp *interp, const char *path, ps_program *const *programs, long count);
 
 /* In handout_text.c. The text of a page, as it grows. */

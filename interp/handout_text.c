@@ -38,8 +38,9 @@ static void add_tagged(ps_text *html, const char *opening, const char *text, lon
 }
 
 static bool is_keyword(const char *start, long length) {
-    static const char keywords[] = "if elseif else end for in while break continue function return "
-                                   "try catch and or not partition explain syms digits format import";
+    static const char keywords[] =
+        "if elseif else end for in while break continue function return "
+        "try catch and or not partition explain syms digits format import";
     for (ps_word word = {keywords, 0}; ps_next_word(&word);) {
         if (word.length == length && strncmp(word.start, start, (size_t)length) == 0) {
             return true;
@@ -69,7 +70,8 @@ void ps_sheet_add_code(ps_sheet *sheet, const char *line, long length) {
                 end++;
             }
             const bool is_bold = is_keyword(line + at, end - at);
-            add_tagged(&sheet->html, is_bold ? "<b>" : "", line + at, end - at, is_bold ? "</b>" : "");
+            add_tagged(&sheet->html, is_bold ? "<b>" : "", line + at, end - at,
+                       is_bold ? "</b>" : "");
         }
     }
 }

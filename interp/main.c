@@ -13,7 +13,8 @@
 
 enum { EXIT_USAGE = 2, KEEP_GOING = -1 };
 
-static const char usage[] = "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [--html OUT] [FILE [ARG...]]\n";
+static const char usage[] =
+    "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [--html OUT] [FILE [ARG...]]\n";
 
 static const char description[] =
     "Run a pathsum script, or prompt for statements.\n"
@@ -55,8 +56,10 @@ static bool read_digits(const char *text, long *digits) {
 }
 
 static int read_options(options *chosen, int argc, char **argv) {
-    static const struct option long_options[] = {
-        {"html", required_argument, NULL, 'H'}, {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'}, {NULL, 0, NULL, 0}};
+    static const struct option long_options[] = {{"html", required_argument, NULL, 'H'},
+                                                 {"help", no_argument, NULL, 'h'},
+                                                 {"version", no_argument, NULL, 'V'},
+                                                 {NULL, 0, NULL, 0}};
     for (;;) {
         switch (getopt_long(argc, argv, "+d:e:ih", long_options, NULL)) {
         case -1:
@@ -118,7 +121,8 @@ static void on_abort(int number) {
 static int run_scripts(ps_interp *interp, const options *chosen) {
     signal(SIGABRT, on_abort);
     if (chosen->page != NULL) {
-        const bool is_written = ps_write_handout(interp, chosen->page, chosen->programs, chosen->count);
+        const bool is_written =
+            ps_write_handout(interp, chosen->page, chosen->programs, chosen->count);
         return is_written || ps_report(interp) == PS_QUIT ? EXIT_SUCCESS : EXIT_FAILURE;
     }
     for (long k = 0; k < chosen->count; k++) {

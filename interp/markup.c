@@ -23,7 +23,8 @@ static const pattern patterns[PS_MATH_KINDS][PS_MARKUPS] = {
     [PS_MATH_CODE] = {{"\\texttt{", "", "}"}, {"<mtext class=\"code\">", "", "</mtext>"}},
     [PS_MATH_ROW] = {{"", "", ""}, {"<mrow>", "", "</mrow>"}},
     [PS_MATH_FRACTION] = {{"\\frac{", "}{", "}"}, {"<mfrac>", "", "</mfrac>"}},
-    [PS_MATH_CONTINUED] = {{"\\cfrac{", "}{", "}"}, {"<mfrac class=\"continued\">", "", "</mfrac>"}},
+    [PS_MATH_CONTINUED] = {{"\\cfrac{", "}{", "}"},
+                           {"<mfrac class=\"continued\">", "", "</mfrac>"}},
     [PS_MATH_POWER] = {{"", "^{", "}"}, {"<msup>", "", "</msup>"}},
     [PS_MATH_SUBSCRIPT] = {{"", "_{", "}"}, {"<msub>", "", "</msub>"}},
     [PS_MATH_SUM] = {{"\\sum_{", "", "} "}, {"<munder><mo>∑</mo>", "", "</munder>"}},
@@ -198,7 +199,8 @@ void ps_write_mathml(ps_text *out, const ps_math *math, double room) {
         for (long k = first; k < end; k++) {
             end = is_long_number(row.children[k]) ? FLINT_MAX(k, first + 1) : end;
         }
-        write_piece(out, &(ps_math){PS_MATH_ROW, .children = row.children + first, .count = end - first},
+        write_piece(out,
+                    &(ps_math){PS_MATH_ROW, .children = row.children + first, .count = end - first},
                     room);
     }
 }

@@ -38,9 +38,11 @@ static size_t exponent_length(const char *prose, const char *caret) {
 
 /* The length of what is lowered in Mab, Ck or F[v], to match the formulas below; else 0. */
 static size_t subscript_length(const char *prose, const char *letter) {
-    static const char *const names[] = {"Mab ", "Mab;", "Xab ", "Rab ", "Ck ", "Ck/", "F[v] ", "F[v \\ a,b] "};
+    static const char *const names[] = {"Mab ", "Mab;", "Xab ",  "Rab ",
+                                        "Ck ",  "Ck/",  "F[v] ", "F[v \\ a,b] "};
     for (size_t k = 0; k < sizeof names / sizeof names[0]; k++) {
-        if (strncmp(letter, names[k], strlen(names[k])) == 0 && (letter == prose || letter[-1] == ' ')) {
+        if (strncmp(letter, names[k], strlen(names[k])) == 0 &&
+            (letter == prose || letter[-1] == ' ')) {
             return strlen(names[k]) - 2;
         }
     }
@@ -191,7 +193,10 @@ static void write_aligned(const writer *w, const ps_doc *section, long position)
     const bool is_term = line->kind == PS_DOC_TERM;
     const bool flows = w->markup == PS_HTML && is_plain_value(line);
     if (position == 0 || !stands_with(w, line, section->children[position - 1])) {
-        put(w, "\\begin{align*}\n", is_term ? "<div class=\"terms\">" : flows ? "<div class=\"values\">" : "<div class=\"equations\">");
+        put(w, "\\begin{align*}\n",
+            is_term ? "<div class=\"terms\">"
+            : flows ? "<div class=\"values\">"
+                    : "<div class=\"equations\">");
     }
     (is_term ? write_term : flows ? write_plain_value : write_equation)(w, line);
     if (position + 1 == section->count || !stands_with(w, line, section->children[position + 1])) {

@@ -3,11 +3,24 @@
 
 #include "interp/notation.h"
 
-#define GREEK(NAME, LETTER) {#NAME, {"\\" #NAME " ", LETTER}}
+#define GREEK(NAME, LETTER)                                                                        \
+    {                                                                                              \
+#NAME, {                                                                                   \
+            "\\" #NAME " ", LETTER                                                                 \
+        }                                                                                          \
+    }
 #define INFIX(SIGN) "<mo form=\"infix\">" SIGN "</mo>"
 
 static const ps_glyph greek[] = {
-GREEK(alpha, "α"), GREEK(beta, "β"), GREEK(gamma, "γ"), GREEK(delta, "δ"), GREEK(epsilon, "ε"), GREEK(zeta, "ζ"), GREEK(eta, "η"), GREEK(theta, "θ"), GREEK(iota, "ι"), GREEK(kappa, "κ"), GREEK(lambda, "λ"), GREEK(mu, "μ"), GREEK(nu, "ν"), GREEK(xi, "ξ"), GREEK(pi, "π"), GREEK(rho, "ρ"), GREEK(sigma, "σ"), GREEK(tau, "τ"), GREEK(upsilon, "υ"), GREEK(phi, "φ"), GREEK(chi, "χ"), GREEK(psi, "ψ"), GREEK(omega, "ω"), GREEK(Gamma, "Γ"), GREEK(Delta, "Δ"), GREEK(Theta, "Θ"), GREEK(Lambda, "Λ"), GREEK(Xi, "Ξ"), GREEK(Pi, "Π"), GREEK(Sigma, "Σ"), GREEK(Phi, "Φ"), GREEK(Psi, "Ψ"), GREEK(Omega, "Ω"), {NULL, {NULL, NULL}}};
+    GREEK(alpha, "α"),   GREEK(beta, "β"),    GREEK(gamma, "γ"),   GREEK(delta, "δ"),
+    GREEK(epsilon, "ε"), GREEK(zeta, "ζ"),    GREEK(eta, "η"),     GREEK(theta, "θ"),
+    GREEK(iota, "ι"),    GREEK(kappa, "κ"),   GREEK(lambda, "λ"),  GREEK(mu, "μ"),
+    GREEK(nu, "ν"),      GREEK(xi, "ξ"),      GREEK(pi, "π"),      GREEK(rho, "ρ"),
+    GREEK(sigma, "σ"),   GREEK(tau, "τ"),     GREEK(upsilon, "υ"), GREEK(phi, "φ"),
+    GREEK(chi, "χ"),     GREEK(psi, "ψ"),     GREEK(omega, "ω"),   GREEK(Gamma, "Γ"),
+    GREEK(Delta, "Δ"),   GREEK(Theta, "Θ"),   GREEK(Lambda, "Λ"),  GREEK(Xi, "Ξ"),
+    GREEK(Pi, "Π"),      GREEK(Sigma, "Σ"),   GREEK(Phi, "Φ"),     GREEK(Psi, "Ψ"),
+    GREEK(Omega, "Ω"),   {NULL, {NULL, NULL}}};
 
 static const ps_glyph signs[] = {
     {"+", {" + ", INFIX("+")}},
@@ -54,9 +67,23 @@ const ps_glyph *ps_glyph_named(const char *name) {
 /* Each of these works in any font encoding, with no package. */
 static const char *latex_for(char c) {
     static const char special[] = "\\{}$&#%_^~<>|\"`\n\t";
-    static const char *const commands[] = {"\\textbackslash{}", "\\{", "\\}", "\\$", "\\&", "\\#", "\\%", "\\_",
-        "\\textasciicircum{}", "\\textasciitilde{}", "\\textless{}", "\\textgreater{}", "\\textbar{}",
-        "\\texttt{\\char34}", "\\textasciigrave{}", " ", " "};
+    static const char *const commands[] = {"\\textbackslash{}",
+                                           "\\{",
+                                           "\\}",
+                                           "\\$",
+                                           "\\&",
+                                           "\\#",
+                                           "\\%",
+                                           "\\_",
+                                           "\\textasciicircum{}",
+                                           "\\textasciitilde{}",
+                                           "\\textless{}",
+                                           "\\textgreater{}",
+                                           "\\textbar{}",
+                                           "\\texttt{\\char34}",
+                                           "\\textasciigrave{}",
+                                           " ",
+                                           " "};
     const char *found = strchr(special, c);
     return found != NULL && c != '\0' ? commands[found - special] : NULL;
 }
@@ -92,7 +119,8 @@ void ps_write_escaped(ps_text *out, const char *text, long length, ps_markup mar
             k++;
         } else {
             /* TeX would make one dash of --, and one quotation mark of two apostrophes. */
-            const bool is_ligature = may_pair && text[k + 1] == text[k] && strchr("-', ", text[k]) != NULL;
+            const bool is_ligature =
+                may_pair && text[k + 1] == text[k] && strchr("-', ", text[k]) != NULL;
             ps_text_add_bytes(out, text + k, 1);
             ps_text_add(out, is_ligature ? "{}" : "");
         }

@@ -103,8 +103,10 @@ static bool may_break_before(const ps_math *row, long position) {
     if (before->kind == PS_MATH_SIGN) {
         return ps_math_is_sign(before, ",") || ps_math_is_sign(before, "gap");
     }
-    return ps_math_is_sign(next, "+") || ps_math_is_sign(next, "-") || ps_math_is_sign(next, "->") ||
-           (ps_math_is_sign(next, " ") && (before->kind == PS_MATH_CONTINUED || before->kind == PS_MATH_SUBSCRIPT));
+    return ps_math_is_sign(next, "+") || ps_math_is_sign(next, "-") ||
+           ps_math_is_sign(next, "->") ||
+           (ps_math_is_sign(next, " ") &&
+            (before->kind == PS_MATH_CONTINUED || before->kind == PS_MATH_SUBSCRIPT));
 }
 
 long ps_math_piece_end(const ps_math *row, long first) {

@@ -31,7 +31,9 @@ static ps_math *subscripted(const ps_doc *doc) {
     ps_math *below = ps_math_split(ps_text_string(&inner), " \\ ", "without");
     ps_text_clear(&inner);
     ps_math *base = name(doc->text);
-    return ps_math_node(PS_MATH_SUBSCRIPT, base->text != NULL ? base : ps_math_node(PS_MATH_PARENTHESES, base, NULL), below);
+    return ps_math_node(PS_MATH_SUBSCRIPT,
+                        base->text != NULL ? base : ps_math_node(PS_MATH_PARENTHESES, base, NULL),
+                        below);
 }
 
 static ps_math *joined(const ps_doc *doc, const char *sign, const ps_style *style) {
@@ -85,7 +87,8 @@ static ps_math *quotient(ps_math *above, ps_math *below, bool is_scalar) {
     ps_math *row = ps_math_node(PS_MATH_ROW, above, NULL);
     ps_math_push_sign(row, "(");
     ps_math_splice(row, below);
-    ps_math_push(row, ps_math_node(PS_MATH_POWER, ps_math_leaf(PS_MATH_SIGN, ")"), ps_math_parse("-1")));
+    ps_math_push(row,
+                 ps_math_node(PS_MATH_POWER, ps_math_leaf(PS_MATH_SIGN, ")"), ps_math_parse("-1")));
     return row;
 }
 
@@ -135,6 +138,6 @@ ps_math *ps_math_of_doc(const ps_doc *doc, const ps_style *style) {
             return joined(doc, " ", style);
         }
         return strcmp(doc->text, "...") == 0 ? ps_math_leaf(PS_MATH_SIGN, "...")
-: ps_math_leaf(PS_MATH_WORDS, doc->text);
+                                             : ps_math_leaf(PS_MATH_WORDS, doc->text);
     }
 }

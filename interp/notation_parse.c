@@ -62,7 +62,8 @@ static ps_math *read_number(reader *r) {
         }
         ps_math_push(exponent, take(r, PS_MATH_NUMBER, strspn(r->at, decimal_digits)));
         ps_math_push_sign(row, "times");
-        ps_math_push(row, ps_math_node(PS_MATH_POWER, ps_math_leaf(PS_MATH_NUMBER, "10"), exponent));
+        ps_math_push(row,
+                     ps_math_node(PS_MATH_POWER, ps_math_leaf(PS_MATH_NUMBER, "10"), exponent));
     }
     if (*r->at == 'i') {
         if (row->count == 1 && strcmp(row->children[0]->text, "1") == 0) {
@@ -182,9 +183,10 @@ static ps_math *read_signed(reader *r) {
         return ps_math_node(PS_MATH_ROW, NULL, NULL);
     }
     r->depth++;
-    ps_math *math = accept(r, "-") ? ps_math_node(PS_MATH_ROW, ps_math_leaf(PS_MATH_SIGN, "negative"),
-                                                  read_signed(r))
-                                   : read_power(r);
+    ps_math *math =
+        accept(r, "-")
+            ? ps_math_node(PS_MATH_ROW, ps_math_leaf(PS_MATH_SIGN, "negative"), read_signed(r))
+            : read_power(r);
     r->depth--;
     return math;
 }

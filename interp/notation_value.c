@@ -127,8 +127,9 @@ static ps_math *entries(const ps_matrix *m, const ps_closed *form, ps_value fram
         ps_math_push(whole, framed(matrix, frame));
     }
     if (form == NULL && m->ring->kind == PS_MODULAR) {
-        ps_math *modulus = ps_math_node(PS_MATH_ROW, ps_math_leaf(PS_MATH_WORDS, "mod "),
-                                        element(&(fmpq){*m->ring->modulus, 1}, ps_rationals(), style));
+        ps_math *modulus =
+            ps_math_node(PS_MATH_ROW, ps_math_leaf(PS_MATH_WORDS, "mod "),
+                         element(&(fmpq){*m->ring->modulus, 1}, ps_rationals(), style));
         ps_math_push_sign(whole, "gap");
         ps_math_push(whole, ps_math_node(PS_MATH_PARENTHESES, modulus, NULL));
     }

@@ -21,7 +21,8 @@ static void show_closed(ps_interp *interp, ps_doc *parent, const char *name, ps_
         ps_text formula = {0};
         ps_format_inline(&formula, ps_failed(entry) ? PS_NOTHING : entry, &style);
         ps_phrase place;
-        snprintf(place.text, sizeof place.text, "[%ld,%ld]", k / shape.cols + 1, k % shape.cols + 1);
+        snprintf(place.text, sizeof place.text, "[%ld,%ld]", k / shape.cols + 1,
+                 k % shape.cols + 1);
         ps_doc_name(equation, name, entries > 1 ? place.text : NULL);
         ps_doc_text(equation, "%s", ps_text_string(&formula));
         ps_text_clear(&formula);

@@ -23,8 +23,9 @@ static double count_entries(ps_value value, long depth) {
 }
 
 PS_BUILTIN(latex, .parameters = "x",
-           .summary = "A string of LaTeX, which needs only amsmath. A value gives a formula for math "
-                      "mode; latex(explain ...) gives headings, paragraphs and displays.",
+           .summary =
+               "A string of LaTeX, which needs only amsmath. A value gives a formula for math "
+               "mode; latex(explain ...) gives headings, paragraphs and displays.",
            .example = "latex([1/2 1i; 0 1e-3])\nsyms t\nlatex(expm([0 1; -2 -2]*t)[1,1])") {
     const ps_value value = call->arguments[0];
     const ps_style style = ps_style_for(call->interp);

@@ -75,26 +75,28 @@ Test(latex, what_is_no_formula_is_refused) {
 }
 
 Test(handout, prose_code_and_results_come_in_order) {
-    expect_command("printf '## # A <b>\\r\\n## Try `x`.\\nif true\\n## kept\\nprint(1)\\nend\\n"
-                   "## - $x^2$\\n1/2; \"<i>\"\\nquit\\n3' | pathsum --html p.html && "
-                   "sed '1,/<body>/d' p.html",
-                   0,
-                   "<h1>A &lt;b&gt;</h1>\n<p>Try <code>x</code>.</p>\n"
-                   "<pre class=\"input\"><b>if</b> true\n<i>## kept</i>\nprint(1)\n<b>end</b></pre>\n"
-                   "<pre class=\"output\">\n1</pre>\n"
-                   "<ul><li><math><msup><mi>x</mi><mn>2</mn></msup></math></li></ul>\n"
-                   "<pre class=\"input\">1/2; <span class=\"string\">&quot;&lt;i&gt;&quot;</span></pre>\n"
-                   "<div class=\"result\"><math displaystyle=\"true\"><mrow><mfrac><mn>1</mn><mn>2</mn>"
-                   "</mfrac></mrow></math><wbr></div>\n"
-                   "<pre class=\"output\">\n&lt;i&gt;</pre>\n<pre class=\"input\">quit</pre>\n"
-                   "</body>\n</html>\n");
+    expect_command(
+        "printf '## # A <b>\\r\\n## Try `x`.\\nif true\\n## kept\\nprint(1)\\nend\\n"
+        "## - $x^2$\\n1/2; \"<i>\"\\nquit\\n3' | pathsum --html p.html && "
+        "sed '1,/<body>/d' p.html",
+        0,
+        "<h1>A &lt;b&gt;</h1>\n<p>Try <code>x</code>.</p>\n"
+        "<pre class=\"input\"><b>if</b> true\n<i>## kept</i>\nprint(1)\n<b>end</b></pre>\n"
+        "<pre class=\"output\">\n1</pre>\n"
+        "<ul><li><math><msup><mi>x</mi><mn>2</mn></msup></math></li></ul>\n"
+        "<pre class=\"input\">1/2; <span class=\"string\">&quot;&lt;i&gt;&quot;</span></pre>\n"
+        "<div class=\"result\"><math displaystyle=\"true\"><mrow><mfrac><mn>1</mn><mn>2</mn>"
+        "</mfrac></mrow></math><wbr></div>\n"
+        "<pre class=\"output\">\n&lt;i&gt;</pre>\n<pre class=\"input\">quit</pre>\n"
+        "</body>\n</html>\n");
 }
 
 Test(handout, nothing_is_lost) {
     expect_command("echo old >p.html; pathsum --html p.html -e '1; 1/0' 2>err; echo $?; cat p.html",
                    0, "1\nold\n");
     expect_command("echo 1 >s; pathsum --html ./s s 2>err; echo $?; cat s", 0, "1\n1\n");
-    expect_command("echo 1 >s.psl; pathsum --html s.psl -e 2 2>err; echo $?; cat s.psl", 0, "1\n1\n");
+    expect_command("echo 1 >s.psl; pathsum --html s.psl -e 2 2>err; echo $?; cat s.psl", 0,
+                   "1\n1\n");
     expect_command("pathsum --html p.html -i 2>err", 2, "");
 }
 

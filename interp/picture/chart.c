@@ -66,7 +66,8 @@ void ps_chart_space(ps_chart *chart, const fmpq *a, const fmpq *b, long count) {
 
 static ps_value call_builtin(ps_interp *interp, const char *name, const ps_value *arguments,
                              long count) {
-    return ps_call_value(interp, ps_global_named(&interp->globals, name)->builtin, arguments, count);
+    return ps_call_value(interp, ps_global_named(&interp->globals, name)->builtin, arguments,
+                         count);
 }
 
 static ps_value substitute(ps_interp *interp, ps_value f, const char *symbol, ps_value x) {
@@ -93,9 +94,12 @@ static ps_value value_at(ps_interp *interp, ps_value f, ps_value x) {
 
 static void name_whole(ps_text *name, ps_interp *interp, ps_value f) {
     const ps_style style = ps_style_for(interp);
-    if (f.type == PS_TYPE_FUNCTION && f.function->definition != NULL &&
-        f.function->definition->name != NULL) {
-        ps_text_add(name, f.function->definition->name);
+    const ps_node *definition = f.type == PS_TYPE_FUNCTION ? f.function->definition : NULL;
+    if (definition != NULL && definition->name != NULL) {
+        ps_text_add(name, definition->name);
+    } else if (definition != NULL) {
+        const ps_extent body = definition->children[definition->count - 1]->extent;
+        ps_text_add_bytes(name, definition->program->text + body.start, body.end - body.start);
     } else {
         ps_format_inline(name, f, &style);
     }

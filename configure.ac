@@ -19,6 +19,7 @@ dnl be linked beside it. Only linking can tell, as pkg-config is absent in 2.9 a
 PS_NEED([acb_mat_exp], [flint-arb arb], [Arb, or FLINT 3,])
 PS_NEED([fmpz_mpoly_q_add], [calcium], [Calcium, or FLINT 3,])
 PS_NEED([rl_check_signals], [readline], [GNU Readline 8])
+PS_NEED([dlopen], [dl], [The dynamic loader])
 PS_NEED([ffi_prep_cif], [ffi], [libffi])
 PS_NEED([agmemread], [cgraph], [The cgraph library of Graphviz])
 

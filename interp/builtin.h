@@ -38,6 +38,7 @@ enum { PS_MOST_VIEWS = 10 };
 
 struct ps_call {
     ps_interp *interp;
+    ps_value callee;
     const ps_builtin *builtin;
     const ps_node *node;       /* NULL if a builtin made the call */
     const ps_value *arguments; /* and after them, the values of the options */

@@ -124,9 +124,11 @@ static bool check_option(ps_interp *interp, const ps_builtin *builtin, const ps_
 }
 
 /* Not inlined: its views would make every level of a user's recursion that much larger. */
-__attribute__((noinline)) static ps_value
-call_builtin(ps_interp *interp, const ps_function *function, const ps_value *arguments, long count,
-             const ps_node *node, const ps_value *replaced) {
+__attribute__((noinline)) static ps_value call_builtin(ps_interp *interp, ps_value callee,
+                                                       const ps_value *arguments, long count,
+                                                       const ps_node *node,
+                                                       const ps_value *replaced) {
+    const ps_function *function = callee.function;
     while (node != NULL && node->children[count]->kind == PS_NODE_OPTION) {
         if (!check_option(interp, function->builtin, node->children[count--])) {
             return PS_FAILURE;
@@ -137,6 +139,7 @@ call_builtin(ps_interp *interp, const ps_function *function, const ps_value *arg
     }
     ps_call call;
     call.interp = interp;
+    call.callee = callee;
     call.builtin = function->builtin;
     call.node = node;
     call.arguments = arguments;
@@ -239,9 +242,8 @@ ps_value ps_call_value(ps_interp *interp, ps_value function, const ps_value *arg
     if (function.function->builtin == NULL) {
         return call_closure(interp, function, arguments, count, NULL);
     }
-    return ps_interrupt_requested
-               ? ps_fail_status(interp, PS_INTERRUPTED)
-               : call_builtin(interp, function.function, arguments, count, NULL, NULL);
+    return ps_interrupt_requested ? ps_fail_status(interp, PS_INTERRUPTED)
+                                  : call_builtin(interp, function, arguments, count, NULL, NULL);
 }
 
 __attribute__((cold)) static ps_value not_callable(ps_interp *interp, const ps_node *node,
@@ -276,7 +278,7 @@ ps_value ps_evaluate_call(ps_interp *interp, const ps_node *node) {
         } else if (values[0].function->builtin == NULL) {
             result = call_closure(interp, values[0], values + 1, count, node);
         } else {
-            result = call_builtin(interp, values[0].function, values + 1, count, node, replaced);
+            result = call_builtin(interp, values[0], values + 1, count, node, replaced);
         }
         for (long k = 0; k <= count; k++) {
             ps_release(values[k]);

@@ -3,8 +3,12 @@
 #include <string.h>
 
 #include "interp/evaluate.h"
+#include "interp/files.h"
+#include "interp/foreign.h"
 #include "interp/format.h"
 #include "interp/help.h"
+#include "interp/progress.h"
+#include "interp/saving.h"
 #include "runtime/function/symbols.h"
 #include "runtime/support/memory.h"
 
@@ -33,6 +37,21 @@ static void declare_symbols(ps_interp *interp, const ps_node *node) {
     }
 }
 
+static ps_program *open_imported(ps_interp *interp, const char *path) {
+    FILE *stream = ps_open_input(interp, path);
+    if (stream == NULL) {
+        return NULL;
+    }
+    ps_program *program = ps_program_read(path, stream);
+    if (program != NULL) {
+        program->is_file = true;
+    } else {
+        ps_fail(interp, "cannot read %s: %s", path, strerror(errno));
+    }
+    fclose(stream);
+    return program;
+}
+
 static bool run_imported(ps_interp *interp, const char *path) {
     ps_list *imports = interp->imports.list;
     char *identity = realpath(path, NULL);
@@ -40,11 +59,9 @@ static bool run_imported(ps_interp *interp, const char *path) {
     free(identity);
     const bool is_circular = ps_find_string(imports, name.string->text) >= 0;
     ps_list_push(imports, name);
-    ps_program *program = is_circular ? NULL : ps_program_open(path);
+    ps_program *program = is_circular ? NULL : open_imported(interp, path);
     if (is_circular) {
         ps_fail(interp, "the import of %s is circular: that file is being imported already", path);
-    } else if (program == NULL) {
-        ps_fail(interp, "cannot read %s: %s", path, strerror(errno));
     }
     const bool succeeded = program != NULL && ps_run(interp, program);
     ps_program_release(program);
@@ -74,6 +91,26 @@ static bool import_file(ps_interp *interp, const ps_node *node) {
         ps_blame(interp, node);
     }
     return succeeded;
+}
+
+static bool save_variables(ps_interp *interp, const ps_node *node) {
+    const ps_value name = ps_evaluate(interp, node);
+    const bool succeeded = name.type == PS_TYPE_STRING && ps_save(interp, name.string->text);
+    if (name.type != PS_TYPE_STRING && !ps_failed(name)) {
+        ps_fail(interp, "save needs a file name in quotes, but this is %s", ps_describe(name).text);
+    }
+    ps_release(name);
+    return succeeded;
+}
+
+static bool declare_foreign(ps_interp *interp, const ps_node *node) {
+    const ps_value function = ps_new_foreign(node->constant);
+    if (!ps_foreign_link(interp, ps_foreign_of(function))) {
+        ps_release(function);
+        return false;
+    }
+    ps_store(ps_variable_place(interp, node->children[0]), function);
+    return true;
 }
 
 static int compare_names(const void *left, const void *right) {
@@ -140,9 +177,17 @@ bool ps_run_command(ps_interp *interp, const ps_node *node) {
         return true;
     case PS_NODE_IMPORT:
         return import_file(interp, node->children[0]);
+    case PS_NODE_SAVE:
+        return save_variables(interp, node->children[0]);
+    case PS_NODE_RESTORE:
+        return ps_restore(interp, node->children[0]);
+    case PS_NODE_EXTERN:
+        return declare_foreign(interp, node);
     case PS_NODE_HELP:
+        ps_progress_hide();
         return ps_help(interp, node->name);
     case PS_NODE_VARS:
+        ps_progress_hide();
         list_variables(interp);
         return true;
     case PS_NODE_CLEAR:

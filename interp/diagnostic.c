@@ -5,6 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "interp/progress.h"
+
 /* A long line is shown only this many bytes to either side of the error's start. */
 enum { CONTEXT_BYTES = 200, LONGEST_SPELT_WORD = 40 };
 
@@ -75,6 +77,7 @@ static void print_excerpt(FILE *stream, const ps_place *place, long line_start, 
 }
 
 void ps_diagnostic_print(FILE *stream, const ps_diagnostic *diagnostic, const char *severity) {
+    ps_progress_hide();
     const bool in_colour = ps_wants_colour(stream);
     const char *colour = !in_colour ? "" : *severity == 'e' ? "\033[1;31m" : "\033[1;35m";
     const char *plain = in_colour ? "\033[0m" : "";

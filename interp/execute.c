@@ -2,6 +2,7 @@
 #include "interp/build.h"
 #include "interp/evaluate.h"
 #include "interp/format.h"
+#include "interp/progress.h"
 #include "runtime/support/interrupt.h"
 
 static ps_flow flow_of(bool succeeded) {
@@ -106,6 +107,19 @@ static ps_flow execute_while(ps_interp *interp, const ps_node *node) {
     return after_loop(flow);
 }
 
+static void begin_rounds(const ps_rounds *rounds) {
+    if (ps_progress_rounds == NULL) {
+        ps_progress_rounds = rounds;
+    }
+}
+
+static ps_flow end_rounds(const ps_rounds *rounds, ps_flow flow) {
+    if (ps_progress_rounds == rounds) {
+        ps_progress_rounds = NULL;
+    }
+    return after_loop(flow);
+}
+
 static ps_flow loop_over_items(ps_interp *interp, const ps_node *node, ps_value values) {
     const long count = ps_sequence_length(values);
     if (count < 0) {
@@ -114,11 +128,14 @@ static ps_flow loop_over_items(ps_interp *interp, const ps_node *node, ps_value 
         return fail_at(interp, node->children[1]);
     }
     ps_flow flow = PS_FLOW_ON;
+    ps_rounds rounds = {.total = count};
+    begin_rounds(&rounds);
     for (long k = 0; k < count && goes_round(flow); k++) {
         ps_store(ps_variable_place(interp, node->children[0]), ps_sequence_item(values, k));
         flow = execute_block(interp, node->children[2]);
+        rounds.done++;
     }
-    return after_loop(flow);
+    return end_rounds(&rounds, flow);
 }
 
 /* A range of small integers is counted through, not built. */
@@ -136,12 +153,15 @@ static ps_flow loop_over_range(ps_interp *interp, const ps_node *node, const ps_
     ps_value *variable = ps_variable_place(interp, node->children[0]);
     const long last = ends[count - 1].integer;
     ps_flow flow = PS_FLOW_ON;
+    ps_rounds rounds = {.total = FLINT_MAX((last - ends[0].integer) / step.integer + 1, 0)};
+    begin_rounds(&rounds);
     for (long k = ends[0].integer; (step.integer > 0 ? k <= last : k >= last) && goes_round(flow);
          k += step.integer) {
         ps_store(variable, ps_integer(k));
         flow = execute_block(interp, node->children[2]);
+        rounds.done++;
     }
-    return after_loop(flow);
+    return end_rounds(&rounds, flow);
 }
 
 static ps_flow execute_for(ps_interp *interp, const ps_node *node) {

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "interp/builtin.h"
+#include "interp/progress.h"
 #include "runtime/support/interrupt.h"
 
 enum { DEEPEST_SHOWN = 2000, LONGEST_SHOWN_LIST = 40, LARGEST_SHOWN_ITEM = 400, USUAL_WIDTH = 80 };
@@ -147,6 +148,7 @@ bool ps_print_line(ps_interp *interp, ps_text *text) {
     ps_text_add(text, "\n");
     for (long at = 0; at < text->length && ps_poll() == PS_OK && !ferror(interp->out);
          at += chunk) {
+        ps_progress_hide();
         fwrite(text->bytes + at, 1, (size_t)FLINT_MIN(chunk, text->length - at), interp->out);
     }
     const int error = errno;

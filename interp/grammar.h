@@ -76,4 +76,7 @@ bool ps_at_statement_end(ps_parser *p);
 bool ps_at_command(ps_parser *p);
 ps_node *ps_parse_command(ps_parser *p);
 
+/* The rest of the command, after its word. */
+ps_node *ps_parse_extern(ps_parser *p, ps_node *node);
+
 #endif

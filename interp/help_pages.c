@@ -21,6 +21,14 @@ const ps_help_page ps_help_pages[] = {
      "Sets how exact numbers print. Their values stay exact.", "format decimal\n1/3"},
     {"import", "import \"file.psl\"",
      "Runs a script. A relative path starts at the folder of the importing file.", NULL},
+    {"save", "save \"file.psl\"",
+     "Writes all variables and functions, with the settings of digits and format, as a script that "
+     "import restores exactly.",
+     NULL},
+    {"extern", "extern \"LIBRARY\" TYPE name(TYPE, ...) [as NAME]",
+     "Makes a function of a shared C library a function here. The types are double, int, long, "
+     "string, void and mpfr, as in: extern \"libm.so.6\" double j0(double)",
+     NULL},
     {"vars", "vars", "Lists the variables.", "A = [1 2; 3 4]; n = 3\nvars"},
     {"clear", "clear [NAME ...]",
      "Forgets some variables, or all. A builtin that one of them hid comes back.",

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "interp/files.h"
+#include "interp/progress.h"
 #include "interp/prompt.h"
 #include "interp/snapshot.h"
 #include "runtime/support/memory.h"
@@ -12,7 +14,7 @@
 
 enum { EXIT_USAGE = 2, KEEP_GOING = -1 };
 
-static const char usage[] = "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [FILE [ARG...]]\n";
+static const char usage[] = "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [--safe] [FILE [ARG...]]\n";
 
 static const char description[] =
     "Run a pathsum script, or prompt for statements.\n"
@@ -20,6 +22,7 @@ static const char description[] =
     "  -d DIGITS   start with this many digits instead of 12\n"
     "  -e CODE     run CODE, before FILE if there is one\n"
     "  -i          prompt afterwards\n"
+    "  --safe      refuse extern, all writing, and reading outside FILE's folder\n"
     "  --help      show this text\n"
     "  --version   show the version\n"
     "\n"
@@ -32,6 +35,7 @@ static const char description[] =
 typedef struct {
     long digits;
     bool prompts;
+    bool is_safe;
     ps_program **programs;
     long count;
 } options;
@@ -52,8 +56,10 @@ static bool read_digits(const char *text, long *digits) {
 }
 
 static int read_options(options *chosen, int argc, char **argv) {
-    static const struct option long_options[] = {
-        {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'}, {NULL, 0, NULL, 0}};
+    static const struct option long_options[] = {{"safe", no_argument, NULL, 'S'},
+                                                 {"help", no_argument, NULL, 'h'},
+                                                 {"version", no_argument, NULL, 'V'},
+                                                 {NULL, 0, NULL, 0}};
     for (;;) {
         switch (getopt_long(argc, argv, "+d:e:ih", long_options, NULL)) {
         case -1:
@@ -69,6 +75,9 @@ static int read_options(options *chosen, int argc, char **argv) {
             break;
         case 'i':
             chosen->prompts = true;
+            break;
+        case 'S':
+            chosen->is_safe = true;
             break;
         case 'h':
             printf("%s%s", usage, description);
@@ -99,18 +108,44 @@ static int read_script(options *chosen, const char *path) {
     return KEEP_GOING;
 }
 
-/* GMP, FLINT and our own allocator abort when memory runs out. */
-static void on_abort(int number) {
-    static const char message[] =
-        "pathsum: error: the computation was aborted, most likely for want of memory\n";
-    /* The abort came from this thread, outside stdio, and results already printed should stand. */
-    fflush(stdout); /* NOLINT(bugprone-signal-handler) */
-    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+static int confine(const char *script) {
+    if (ps_confine(script)) {
+        return KEEP_GOING;
+    }
+    fprintf(stderr, "pathsum: cannot find the folder for --safe: %s\n", strerror(errno));
+    return EXIT_USAGE;
+}
+
+/* GMP, FLINT and our own allocator abort when memory runs out. Foreign code may crash in any way.
+ */
+static void on_crash(int number) {
+    const bool is_foreign = ps_snapshot_is_in_foreign();
+    if (!is_foreign && number != SIGABRT) {
+        raise(number);
+        return;
+    }
+    const char *message =
+        is_foreign
+            ? "pathsum: error: a foreign function crashed\n"
+            : "pathsum: error: the computation was aborted, most likely for want of memory\n";
+    ps_progress_hide();
+    /* The signal came from this thread, and results already printed should stand. */
+    fflush(stdout);
+    (void)!write(STDERR_FILENO, message, strlen(message));
     _exit(EXIT_FAILURE);
 }
 
+static void catch_crashes(void) {
+    static const int numbers[] = {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+    const struct sigaction action = {.sa_handler = on_crash, .sa_flags = (int)SA_RESETHAND};
+    for (size_t k = 0; k < sizeof numbers / sizeof numbers[0]; k++) {
+        sigaction(numbers[k], &action, NULL);
+    }
+}
+
 static int run_scripts(ps_interp *interp, const options *chosen) {
-    signal(SIGABRT, on_abort);
+    catch_crashes();
+    ps_progress_start();
     for (long k = 0; k < chosen->count; k++) {
         if (!ps_run(interp, chosen->programs[k])) {
             return ps_report(interp) == PS_QUIT ? EXIT_SUCCESS : EXIT_FAILURE;
@@ -142,6 +177,7 @@ static int run(const options *chosen, char **arguments) {
         ps_list_push(args, ps_new_string(*arguments));
     }
     const int status = (chosen->prompts ? run_prompt : run_scripts)(interp, chosen);
+    ps_progress_stop();
     ps_interp_free(interp);
     return status;
 }
@@ -152,6 +188,9 @@ int main(int argc, char **argv) {
     int status = read_options(&chosen, argc, argv);
     if (status == KEEP_GOING) {
         status = read_script(&chosen, argv[optind]);
+    }
+    if (status == KEEP_GOING && chosen.is_safe) {
+        status = confine(argv[optind]);
     }
     if (status == KEEP_GOING) {
         status = run(&chosen, argv + optind + (optind < argc));

@@ -1,8 +1,9 @@
 /* Commands: statements that begin with a word of their own. */
 #include "interp/grammar.h"
+#include "interp/saving.h"
 
-const char *const ps_command_words[] = {"clear",     "exit", "format", "help", "import",
-                                        "partition", "quit", "syms",   "vars", NULL};
+const char *const ps_command_words[] = {"clear",     "exit", "extern", "format", "help", "import",
+                                        "partition", "quit", "save",   "syms",   "vars", NULL};
 
 /* People also write quit() and help(inv). */
 static bool at_called_command(ps_parser *p) {
@@ -29,6 +30,9 @@ bool ps_at_command(ps_parser *p) {
         if (ps_token_is(p, ps_peek(p), *word)) {
             return !is_operand || at_called_command(p);
         }
+    }
+    if (ps_token_is(p, ps_peek(p), "restore")) {
+        return next == PS_TOKEN_NUMBER;
     }
     return ps_at(p, PS_TOKEN_DIGITS) && at_digits_command(p);
 }
@@ -131,6 +135,25 @@ static ps_node *parse_help(ps_parser *p, ps_node *node) {
                                                             : ps_expected(p, "a name and ')'");
 }
 
+/* restore = "restore" version expression. A later version need not even parse. */
+static ps_node *parse_restore(ps_parser *p, ps_node *node) {
+    const ps_node *version = ps_parse_literal(p);
+    if (version == NULL) {
+        return NULL;
+    }
+    if (version->constant.type != PS_TYPE_INTEGER || version->constant.integer < 1) {
+        return ps_syntax_error(p, version->extent, NULL, "a format's version counts from 1");
+    }
+    if (version->constant.integer > PS_SAVE_VERSION) {
+        return ps_syntax_error(
+            p, version->extent, "open it with a newer release of pathsum",
+            "this file was saved in format %ld, but this release reads only up to format %d",
+            version->constant.integer, PS_SAVE_VERSION);
+    }
+    node->kind = PS_NODE_RESTORE;
+    return ps_with(p, node, ps_parse_expression(p));
+}
+
 ps_node *ps_parse_command(ps_parser *p) {
     ps_node *node = ps_begin_node(p, PS_NODE_QUIT);
     const ps_token *word = ps_advance(p);
@@ -154,8 +177,14 @@ ps_node *ps_parse_command(ps_parser *p) {
         node->kind = PS_NODE_HELP;
         return parse_help(p, node);
     }
-    if (ps_token_is(p, word, "import")) {
-        node->kind = PS_NODE_IMPORT;
+    if (ps_token_is(p, word, "extern")) {
+        return ps_parse_extern(p, node);
+    }
+    if (ps_token_is(p, word, "restore")) {
+        return parse_restore(p, node);
+    }
+    if (ps_token_is(p, word, "import") || ps_token_is(p, word, "save")) {
+        node->kind = ps_token_is(p, word, "save") ? PS_NODE_SAVE : PS_NODE_IMPORT;
         return ps_with(p, node, ps_parse_expression(p));
     }
     if (ps_token_is(p, word, "vars")) {

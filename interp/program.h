@@ -52,6 +52,9 @@ typedef enum {
     PS_NODE_SYMS,
     PS_NODE_FORMAT,
     PS_NODE_IMPORT,
+    PS_NODE_SAVE,
+    PS_NODE_RESTORE,
+    PS_NODE_EXTERN, /* variable; its constant is the declaration */
     PS_NODE_HELP,
     PS_NODE_VARS,
     PS_NODE_CLEAR,

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "interp/editor.h"
+#include "interp/progress.h"
 #include "interp/snapshot.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
@@ -11,11 +12,16 @@ static bool run_statement(ps_interp *interp, const ps_node *statement) {
     const ps_snapshot_outcome outcome = ps_snapshot_take();
     if (outcome == PS_SNAPSHOT_INTERRUPTED) {
         ps_fail_status(interp, PS_INTERRUPTED);
-    } else if (outcome == PS_SNAPSHOT_CRASHED) {
-        ps_fail(interp, "the computation was aborted, most likely for want of memory");
+    } else if (outcome != PS_SNAPSHOT_TAKEN) {
+        ps_progress_erase();
+        ps_fail(interp, outcome == PS_SNAPSHOT_CRASHED
+                            ? "the computation was aborted, most likely for want of memory"
+                            : "a foreign function crashed or ended the process");
         ps_hint(interp, "every variable is as it was before this statement");
     } else {
+        ps_progress_start();
         const bool succeeded = ps_run_undoably(interp, statement);
+        ps_progress_stop();
         fflush(interp->out);
         ps_snapshot_drop();
         if (succeeded) {

@@ -54,6 +54,7 @@ static void declare_assigned(nest *here, const ps_node *node) {
     switch (node->kind) {
     case PS_NODE_ASSIGN:
     case PS_NODE_DEFINE:
+    case PS_NODE_EXTERN:
     case PS_NODE_FOR:
     case PS_NODE_PARTITION:
     case PS_NODE_PARTITION_BY:
@@ -102,4 +103,8 @@ static void resolve(ps_node *node, nest *here, ps_globals *globals) {
 
 void ps_resolve(ps_program *program, ps_globals *globals) {
     resolve(program->root, NULL, globals);
+}
+
+void ps_resolve_function(ps_node *function, ps_scope *enclosing, ps_globals *globals) {
+    resolve(function, enclosing != NULL ? &(nest){.scope = enclosing} : NULL, globals);
 }

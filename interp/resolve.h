@@ -7,4 +7,7 @@
 
 void ps_resolve(ps_program *program, ps_globals *globals);
 
+/* One function, as if it stood in another that has these variables, or with NULL in none. */
+void ps_resolve_function(ps_node *function, ps_scope *enclosing, ps_globals *globals);
+
 #endif

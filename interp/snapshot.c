@@ -24,6 +24,7 @@ typedef struct {
     volatile sig_atomic_t exit_status;
     volatile sig_atomic_t ending_signal; /* sent to the supervisor, and so meant for all */
     volatile sig_atomic_t was_interrupted;
+    volatile sig_atomic_t is_in_foreign;
 } board;
 
 static board *shared = NULL;
@@ -31,6 +32,7 @@ static int lifeline = -1; /* hangs up when the supervisor is gone */
 static pid_t sleeper = -1;
 static int sleeper_pipe = -1;
 static volatile sig_atomic_t is_computing = 0;
+static volatile sig_atomic_t is_in_foreign = 0;
 
 static void set_timer(long microseconds) {
     setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = microseconds}, NULL);
@@ -142,7 +144,9 @@ static ps_snapshot_outcome sleep_until_needed(int descriptor, pid_t worker) {
         poll(NULL, 0, 1);
     }
     become_worker();
-    return shared->was_interrupted ? PS_SNAPSHOT_INTERRUPTED : PS_SNAPSHOT_CRASHED;
+    return shared->was_interrupted ? PS_SNAPSHOT_INTERRUPTED
+           : shared->is_in_foreign ? PS_SNAPSHOT_FOREIGN_CRASH
+                                   : PS_SNAPSHOT_CRASHED;
 }
 
 ps_snapshot_outcome ps_snapshot_take(void) {
@@ -152,6 +156,7 @@ ps_snapshot_outcome ps_snapshot_take(void) {
     }
     const pid_t worker = getpid();
     shared->was_interrupted = 0;
+    shared->is_in_foreign = 0;
     fflush(NULL);
     sleeper = fork();
     if (sleeper == 0) {
@@ -180,4 +185,23 @@ void ps_snapshot_drop(void) {
     }
     sleeper = -1;
     sleeper_pipe = -1;
+}
+
+static void mark_foreign(bool is_inside) {
+    is_in_foreign = is_inside;
+    if (shared != NULL) {
+        shared->is_in_foreign = is_inside;
+    }
+}
+
+void ps_snapshot_enter_foreign(void) {
+    mark_foreign(true);
+}
+
+void ps_snapshot_leave_foreign(void) {
+    mark_foreign(false);
+}
+
+bool ps_snapshot_is_in_foreign(void) {
+    return is_in_foreign;
 }

@@ -7,6 +7,8 @@
 #ifndef PS_INTERP_SNAPSHOT_H
 #define PS_INTERP_SNAPSHOT_H
 
+#include <stdbool.h>
+
 /* Call once, first. It returns in a child process, and catches Ctrl-C from then on. */
 void ps_snapshots_start(void);
 
@@ -14,12 +16,18 @@ void ps_snapshots_start(void);
 void ps_snapshots_finish(int status);
 
 typedef enum {
-    PS_SNAPSHOT_TAKEN,       /* run the statement, then call ps_snapshot_drop */
-    PS_SNAPSHOT_INTERRUPTED, /* this is the copy: the statement was stopped */
-    PS_SNAPSHOT_CRASHED,     /* this is the copy: the statement ended the process */
+    PS_SNAPSHOT_TAKEN,         /* run the statement, then call ps_snapshot_drop */
+    PS_SNAPSHOT_INTERRUPTED,   /* this is the copy: the statement was stopped */
+    PS_SNAPSHOT_CRASHED,       /* this is the copy: the statement ended the process */
+    PS_SNAPSHOT_FOREIGN_CRASH, /* the same, inside a foreign function */
 } ps_snapshot_outcome;
 
 ps_snapshot_outcome ps_snapshot_take(void);
 void ps_snapshot_drop(void);
+
+/* Call around foreign code, so that a crash in it is reported as that, with or without a copy. */
+void ps_snapshot_enter_foreign(void);
+void ps_snapshot_leave_foreign(void);
+bool ps_snapshot_is_in_foreign(void);
 
 #endif

@@ -93,6 +93,16 @@ static ps_value trace_call(ps_interp *interp, ps_elementary f, ps_value x) {
         (ps_instruction){.op = PS_OP_CALL, .left = tracer_of(x)->instruction, .called = f});
 }
 
+bool ps_is_traced(ps_value value) {
+    return tracer_of(value) != NULL;
+}
+
+ps_value ps_trace_opaque(ps_interp *interp, ps_opaque *opaque, ps_value x) {
+    return result_of(
+        interp, variable_of(x),
+        (ps_instruction){.op = PS_OP_OPAQUE, .left = tracer_of(x)->instruction, .opaque = opaque});
+}
+
 static ps_value refuse_comparison(ps_interp *interp, ps_value left, ps_value right, bool loosely) {
     (void)left;
     (void)right;
@@ -118,7 +128,7 @@ static const ps_class tracer_class = {.noun = "the function's variable",
                                       .operate = trace_operation,
                                       .apply = trace_call};
 
-bool ps_want_scalar_function(ps_call *call, long position, ps_scalar_function *f) {
+bool ps_want_any_scalar_function(ps_call *call, long position, ps_scalar_function *f) {
     if (!ps_want_type(call, position, PS_TYPE_FUNCTION)) {
         return false;
     }
@@ -142,4 +152,17 @@ bool ps_want_scalar_function(ps_call *call, long position, ps_scalar_function *f
     ps_release(value);
     ps_release(variable);
     return last >= 0;
+}
+
+bool ps_want_scalar_function(ps_call *call, long position, ps_scalar_function *f) {
+    if (!ps_want_any_scalar_function(call, position, f)) {
+        return false;
+    }
+    if (ps_scalar_traits(f).is_opaque) {
+        ps_scalar_clear(f);
+        ps_fail(call->interp, "%s cannot use a foreign function; funm can", call->builtin->name);
+        ps_blame_argument(call, position);
+        return false;
+    }
+    return true;
 }

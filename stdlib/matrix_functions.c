@@ -1,4 +1,5 @@
 #include "interp/closed.h"
+#include "interp/foreign_funm.h"
 #include "interp/method.h"
 #include "interp/operators.h"
 #include "interp/subscript.h"
@@ -228,12 +229,15 @@ PS_BUILTIN(funm, .parameters = "M, f", .options = FUNCTION_OPTIONS,
            .example = "funm([1 1; 0 1], z -> z*exp(z))") {
     ps_scalar_function f;
     ps_job job;
-    if (ps_want_square(call, 0) == NULL || !ps_want_scalar_function(call, 1, &f)) {
+    if (ps_want_square(call, 0) == NULL || !ps_want_any_scalar_function(call, 1, &f)) {
         return PS_FAILURE;
     }
     if (!ps_job_from_call(&job, call)) {
         ps_scalar_clear(&f);
         return PS_FAILURE;
+    }
+    if (ps_scalar_traits(&f).is_opaque) {
+        return ps_job_apply_foreign(&job, &f, call->node);
     }
     return ps_job_apply(&job, &f, "A function of", "f(M)");
 }

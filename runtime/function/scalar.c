@@ -31,9 +31,16 @@ void ps_scalar_init_exponential(ps_scalar_function *f, const ps_matrix *rate) {
     ps_scalar_append(f, (ps_instruction){.op = PS_OP_CALL, .left = last, .called = PS_EXP});
 }
 
+void ps_opaque_release(ps_opaque *opaque) {
+    if (opaque != NULL && --opaque->references == 0) {
+        opaque->destroy(opaque);
+    }
+}
+
 void ps_scalar_clear(ps_scalar_function *f) {
     for (long k = 0; k < f->count; k++) {
         ps_matrix_clear(&f->code[k].constant);
+        ps_opaque_release(f->code[k].opaque);
     }
     free(f->code);
     *f = (ps_scalar_function){0};
@@ -44,6 +51,9 @@ long ps_scalar_append(ps_scalar_function *f, ps_instruction instruction) {
     instruction.constant = (ps_matrix){0};
     if (constant.ring != NULL) {
         ps_matrix_copy(&instruction.constant, &constant);
+    }
+    if (instruction.opaque != NULL) {
+        instruction.opaque->references++;
     }
     f->code = ps_reserve(f->code, &f->capacity, f->count + 1, sizeof(ps_instruction));
     f->code[f->count] = instruction;
@@ -73,7 +83,8 @@ void ps_scalar_extract(ps_scalar_function *result, const ps_scalar_function *f, 
 }
 
 const ps_instruction *ps_scalar_sole_step(const ps_scalar_function *f) {
-    return f->count == 2 && f->code[1].op >= PS_OP_POWER ? &f->code[1] : NULL;
+    return f->count == 2 && f->code[1].op >= PS_OP_POWER && f->code[1].opaque == NULL ? &f->code[1]
+                                                                                      : NULL;
 }
 
 bool ps_scalar_is_call(const ps_scalar_function *f, ps_elementary called) {
@@ -113,6 +124,8 @@ static int parity_of(const ps_instruction *step, const int *parities) {
             return left == 1;
         }
         return step->called == PS_COS || step->called == PS_COSH ? left * left : left;
+    case PS_OP_OPAQUE:
+        return left == 1;
     default:
         return left * right;
     }
@@ -126,7 +139,8 @@ static bool is_entire_step(const ps_scalar_function *f, const ps_instruction *st
     if (step->op == PS_OP_POWER) {
         return integer_exponent(step) != NULL && fmpz_sgn(integer_exponent(step)) >= 0;
     }
-    return step->op != PS_OP_DIVIDE || f->code[step->right].op == PS_OP_CONSTANT;
+    return step->op != PS_OP_OPAQUE &&
+           (step->op != PS_OP_DIVIDE || f->code[step->right].op == PS_OP_CONSTANT);
 }
 
 ps_traits ps_scalar_traits(const ps_scalar_function *f) {
@@ -150,8 +164,10 @@ ps_traits ps_scalar_traits(const ps_scalar_function *f) {
               (f->count == 2 || fmpz_bits(integer_exponent(step)) <= LONGEST_EXPONENT)));
         traits.parts = FLINT_MAX(traits.parts, ring->parts);
         traits.has_symbols = traits.has_symbols || ring->kind == PS_SYMBOLIC;
-        if (ring->digits > 0 && (traits.digits == 0 || ring->digits < traits.digits)) {
-            traits.digits = ring->digits;
+        traits.is_opaque = traits.is_opaque || step->opaque != NULL;
+        const long digits = step->opaque != NULL ? step->opaque->digits : ring->digits;
+        if (digits > 0 && (traits.digits == 0 || digits < traits.digits)) {
+            traits.digits = digits;
         }
     }
     free(parities);

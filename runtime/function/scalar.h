@@ -16,13 +16,25 @@ typedef enum {
     PS_OP_DIVIDE,
     PS_OP_POWER, /* of the left operand, to the constant */
     PS_OP_CALL,
+    PS_OP_OPAQUE,
 } ps_op;
+
+/* A function from outside, of which only values can be had. */
+typedef struct ps_opaque {
+    long references;
+    long digits; /* the most that it gives, or 0 */
+    ps_status (*enclose)(acb_t y, const acb_t x, long precision, struct ps_opaque *opaque);
+    void (*destroy)(struct ps_opaque *opaque);
+} ps_opaque;
+
+void ps_opaque_release(ps_opaque *opaque); /* takes NULL too */
 
 typedef struct {
     ps_op op;
     long left; /* earlier instructions */
     long right;
     ps_elementary called;
+    ps_opaque *opaque;
     ps_matrix constant; /* 1 by 1; cleared for operations that have none */
 } ps_instruction;
 
@@ -63,6 +75,7 @@ typedef struct {
     ps_parts parts; /* of its constants */
     long digits;    /* of its least exact constant, or 0 */
     bool has_symbols;
+    bool is_opaque;
 } ps_traits;
 
 ps_traits ps_scalar_traits(const ps_scalar_function *f);

@@ -180,6 +180,15 @@ static ps_status whole_power(ps_matrix *result, const ps_matrix *a, const fmpz_t
     return status;
 }
 
+/* Only the first term is known, so a derivative that is needed will be found missing. */
+static ps_status call_opaque(ps_matrix *result, ps_opaque *opaque, const ps_matrix *a) {
+    if (a->ring->kind != PS_BALL) {
+        return PS_IRRATIONAL;
+    }
+    return opaque->enclose(ps_matrix_scalar(result, a->ring), a->entries, a->ring->precision,
+                           opaque);
+}
+
 static ps_status operate(ps_matrix *result, const ps_instruction *step, const ps_matrix *a,
                          const ps_matrix *b) {
     const fmpq *exponent = ps_rational_exponent(step);
@@ -203,6 +212,8 @@ static ps_status operate(ps_matrix *result, const ps_instruction *step, const ps
             return whole_power(result, a, fmpq_numref(exponent));
         }
         return power(result, a, &step->constant);
+    case PS_OP_OPAQUE:
+        return call_opaque(result, step->opaque, a);
     default:
         return call(result, step->called, a);
     }

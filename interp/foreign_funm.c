@@ -15,52 +15,82 @@ static void set_noise(const ps_scalar_function *f, ps_random *noise) {
     }
 }
 
-/* The digits, up to `most`, in which all entries agree. A zero is measured by the largest entry. */
-static long shared_digits(const ps_matrix *a, const ps_matrix *b, long most) {
-    ps_ring *ring = ps_ring_ball(PS_QUATERNION, ps_precision_for(most));
-    ps_matrix first = {0};
-    ps_matrix change = {0};
-    mag_ptr sizes = _mag_vec_init(3);
-    mag_ptr largest = &sizes[2];
-    ps_matrix_convert(&first, ring, a);
-    ps_matrix_convert(&change, ring, b);
-    ps_matrix_subtract(&change, &change, &first);
-    for (ps_cursor c = ps_entries(&first); ps_next(&c);) {
-        ps_ball_bound(&sizes[0], c.value, ring);
-        mag_max(largest, largest, &sizes[0]);
+/* Widens each ball by twice its distance from the same entry of `other`. */
+static void widen(ps_matrix *balls, const ps_matrix *result, const ps_matrix *other) {
+    ps_matrix pair[2] = {{0}, {0}};
+    mag_t distance;
+    mag_init(distance);
+    ps_matrix_convert(&pair[0], balls->ring, result);
+    ps_matrix_convert(&pair[1], balls->ring, other);
+    ps_matrix_subtract(&pair[0], &pair[0], &pair[1]);
+    for (ps_cursor c = ps_entries(&pair[0]); ps_next(&c);) {
+        ps_ball_bound(distance, c.value, balls->ring);
+        mag_mul_2exp_si(distance, distance, 1);
+        mag_ptr radius = arb_radref((arb_ptr)ps_matrix_at(balls, c.row, c.col));
+        mag_max(radius, radius, distance);
     }
-    for (ps_cursor c = ps_entries(&change); ps_next(&c);) {
-        ps_ball_bound(&sizes[0], ps_matrix_get(&first, c.row, c.col), ring);
-        ps_ball_bound(&sizes[1], c.value, ring);
-        mag_div(&sizes[1], &sizes[1], mag_is_zero(&sizes[0]) ? largest : &sizes[0]);
-        most = (long)fmin((double)most, fmax(0, -log10(2 * mag_get_d(&sizes[1]))));
+    mag_clear(distance);
+    ps_matrix_clear(&pair[0]);
+    ps_matrix_clear(&pair[1]);
+}
+
+/* Sets the entries that are mostly noise to zero, and returns the digits that the others have. */
+static long drop_noise(ps_matrix *result, const ps_matrix *balls, ps_warnings *warnings) {
+    enum { FEWEST_DIGITS = 2 };
+    long digits = result->ring->digits;
+    long dropped = 0;
+    mag_t size;
+    mag_t bound;
+    mag_init(size);
+    mag_init(bound);
+    for (ps_cursor c = ps_entries(balls); ps_next(&c);) {
+        mag_srcptr radius = arb_radref((arb_srcptr)c.value);
+        if (mag_is_zero(radius)) {
+            continue;
+        }
+        ps_ball_bound(size, c.value, balls->ring);
+        mag_div(bound, radius, size);
+        const double steady = -log10(mag_get_d(bound));
+        if (steady >= FEWEST_DIGITS) {
+            digits = FLINT_MIN(digits, (long)steady);
+            continue;
+        }
+        const double exponent = ceil(fmpz_get_d(MAG_EXPREF(size)) * log10(2.0));
+        const bool is_first = dropped++ == 0 && warnings->undecided == 0;
+        warnings->bound_exponent = is_first ? exponent : fmax(warnings->bound_exponent, exponent);
+        ps_matrix_set(result, c.row, c.col, result->ring->zero);
     }
-    _mag_vec_clear(sizes, 3);
-    ps_matrix_clear(&first);
-    ps_matrix_clear(&change);
-    ps_ring_release(ring);
-    return most;
+    warnings->undecided = FLINT_MAX(warnings->undecided, dropped);
+    mag_clear(size);
+    mag_clear(bound);
+    return digits;
 }
 
 /*
  * More precision cannot mend a double, and close eigenvalues magnify its error. So the result keeps
  * only the digits that survive when the doubles are disturbed.
  */
-static ps_status count_steady_digits(long *digits, const ps_matrix *result, const ps_job *job,
-                                     const ps_scalar_function *f) {
-    enum { TRIALS = 3 };
+static ps_status keep_steady_digits(ps_matrix *result, const ps_job *job,
+                                    const ps_scalar_function *f) {
+    enum { TRIALS = 4 };
     ps_random noise = ps_random_seeded(1);
-    ps_context quiet = {.digits = *digits};
+    ps_context quiet = {.digits = result->ring->digits};
+    ps_matrix balls = {0};
     ps_matrix other = {0};
-    ps_status status = PS_OK;
+    ps_status status = ps_matrix_enclose(&balls, result, result->ring->precision);
     set_noise(f, &noise);
     for (int trial = 0; trial < TRIALS && status == PS_OK; trial++) {
         status = ps_matrix_function(&other, job->matrix, f, &job->request, &quiet);
         if (status == PS_OK) {
-            *digits = shared_digits(result, &other, *digits);
+            widen(&balls, result, &other);
         }
     }
     set_noise(f, NULL);
+    if (status == PS_OK) {
+        const long digits = drop_noise(result, &balls, &job->interp->context.warnings);
+        status = ps_matrix_round(result, result, digits);
+    }
+    ps_matrix_clear(&balls);
     ps_matrix_clear(&other);
     ps_matrix_clear(&quiet.fault.eigenvalue);
     return status;
@@ -100,21 +130,14 @@ ps_value ps_job_apply_foreign(ps_job *job, ps_scalar_function *f, const ps_node 
     ps_matrix result = {0};
     ps_job_begin(job, "A function of");
     ps_status status = ps_matrix_function(&result, job->matrix, f, &job->request, &interp->context);
-    long digits = status == PS_OK ? result.ring->digits : 0;
-    if (digits > 0 && traits.digits > 0) {
-        status = count_steady_digits(&digits, &result, job, f);
-        status = status != PS_OK ? status
-                 : digits == 0   ? PS_UNDECIDED
-                                 : ps_matrix_round(&result, &result, digits);
+    if (status == PS_OK && result.ring->kind == PS_FLOAT && traits.digits > 0) {
+        status = keep_steady_digits(&result, job, f);
     }
     const ps_value value = ps_job_outcome(job, status, &result);
     if (status == PS_OK) {
         say_what_digits_rest_on(interp, f, node);
     } else if (status == PS_UNDEFINED_ON_SPECTRUM) {
         ps_hint(interp, "a foreign function gives only values at real numbers, and no derivatives");
-    } else if (status == PS_UNDECIDED && traits.digits > 0) {
-        ps_fail(interp, "the rounding of the foreign function leaves no digit of some entry");
-        ps_hint(interp, "an MPFR-style function can be asked for more digits; a double cannot");
     }
     ps_scalar_clear(f);
     return ps_job_conclude(job, "f(M)", value);

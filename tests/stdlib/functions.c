@@ -18,6 +18,7 @@ Test(matrix_functions, options_are_checked) {
     expect_error("expm([1 2; 3 4], method=\"recurrence\", depth=1)", "truncate a path-sum");
     expect_error("syms x; expm(2*eye(2), annihilator=x - 3)", "does not annihilate");
     expect_error("expm(modulo([1 2; 3 4], 7))", "needs eigenvalues");
+    expect_error("funm(modulo([1 2; 0 4], 7), z -> pi*z, method=\"triangular\")", "mix only");
     expect_error("funm([1 2; 3 4], z -> [z z])", "only arithmetic and the elementary functions");
     expect_error("funm([1 2; 3 4], z -> z == 1)", "must have derivatives");
     expect_error("companion({1, eye(2)})", "square matrices of one size");
@@ -41,4 +42,9 @@ Test(closed_forms, print_as_a_textbook_does) {
     expect_output("syms t; expm(pi*[0 1; -1 0]*t)[1,2]", "sin(3.14159265359*t)\n");
     expect_output("syms r; expm([0 1 0; 0 0 1; 2 0 0]*r)[1,1]",
                   "sum(exp(r*r_)/3, r_ in roots(r_^3 - 2))\n");
+}
+
+Test(matrix_functions, zeros_are_not_guessed_or_blamed) {
+    expect_error("sin(approx(10)^(10^12))", "too large");
+    expect_output("inv(approx([1 1 1; 0 1 1; 0 0 1]), from=1, to=3)", "0\n");
 }

@@ -94,6 +94,7 @@ bool ps_scalar_is_call(const ps_scalar_function *f, ps_elementary called) {
 
 const fmpq *ps_rational_exponent(const ps_instruction *step) {
     const bool is_rational = step != NULL && step->op == PS_OP_POWER &&
+                             step->constant.ring != NULL &&
                              ps_ring_is_real(step->constant.ring, PS_RATIONAL);
     return is_rational ? step->constant.entries : NULL;
 }

@@ -2,6 +2,12 @@
 #ifndef PS_RING_FLINT_H
 #define PS_RING_FLINT_H
 
+/* FLINT 2 brings these in, and FLINT 3 does not. */
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
 /* FLINT declares its bridges to these libraries only if they come first. */
 #include <stdio.h>
 

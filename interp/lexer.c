@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "runtime/io/encoding.h"
 #include "runtime/support/memory.h"
 #include "runtime/support/text.h"
 
@@ -95,7 +96,9 @@ static bool accept(scanner *s, const char *sign) {
 
 static void skip_blanks(scanner *s) {
     s->at += (long)strspn(s->text + s->at, " \t\r\f");
-    if (s->text[s->at] == '#') {
+    /* The fence around a block of Markdown is often copied with it. */
+    const bool starts_line = s->at == 0 || s->text[s->at - 1] == '\n';
+    if (s->text[s->at] == '#' || (starts_line && accept(s, "```"))) {
         s->at += (long)strcspn(s->text + s->at, "\n");
     }
 }
@@ -152,6 +155,7 @@ static ps_token_kind scan_word(scanner *s) {
 }
 
 static ps_token_kind scan_string(scanner *s) {
+    const long start = s->at;
     for (s->at++; !accept(s, "\""); s->at++) {
         if (s->text[s->at] == '\n' || s->text[s->at] == '\0') {
             ps_text_add(&s->complaint, "this string is not closed");
@@ -160,6 +164,11 @@ static ps_token_kind scan_string(scanner *s) {
         }
         s->at +=
             s->text[s->at] == '\\' && (s->text[s->at + 1] == '"' || s->text[s->at + 1] == '\\');
+    }
+    if (!ps_is_utf8(s->text + start, s->at - start)) {
+        ps_text_add(&s->complaint, "this string is not in UTF-8, UTF-16 or Windows-1252");
+        ps_text_add(&s->hint, "save the script as UTF-8");
+        return PS_TOKEN_BAD;
     }
     return PS_TOKEN_STRING;
 }
@@ -221,7 +230,6 @@ void ps_tokenise(ps_tokens *tokens, const char *text, long length) {
     scanner s = {.text = text, .length = length};
     long capacity = 0;
     *tokens = (ps_tokens){0};
-    accept(&s, "\xEF\xBB\xBF"); /* the byte order mark that some editors write */
     for (ps_token token = {.kind = PS_TOKEN_NEWLINE}; token.kind > PS_TOKEN_BAD;) {
         skip_blanks(&s);
         token.follows_space = s.at > token.extent.end;

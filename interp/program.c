@@ -1,17 +1,11 @@
 #include "interp/program.h"
 
 #include <errno.h>
-#include <string.h>
 
+#include "runtime/io/encoding.h"
 #include "runtime/support/memory.h"
 
 ps_program *ps_program_new(const char *name, const char *text, long length) {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    const long mark_length = sizeof byte_order_mark - 1;
-    if (length >= mark_length && memcmp(text, byte_order_mark, (size_t)mark_length) == 0) {
-        text += mark_length;
-        length -= mark_length;
-    }
     ps_text copy = {0};
     ps_text_add_bytes(&copy, text, length);
     ps_program *program = ps_allocate(1, sizeof(ps_program));
@@ -20,17 +14,15 @@ ps_program *ps_program_new(const char *name, const char *text, long length) {
 }
 
 ps_program *ps_program_read(const char *name, FILE *stream) {
+    ps_text bytes = {0};
     ps_text text = {0};
-    char buffer[BUFSIZ];
-    /* A zero byte is an error in any script, and reading on from /dev/zero would never end. */
-    for (bool is_text = true; is_text;) {
-        const size_t count = fread(buffer, 1, sizeof buffer, stream);
-        ps_text_add_bytes(&text, buffer, (long)count);
-        is_text = count > 0 && memchr(buffer, '\0', count) == NULL;
+    ps_program *program = NULL;
+    if (ps_read_bytes(&bytes, stream)) {
+        ps_decode(&text, ps_text_string(&bytes), bytes.length);
+        program = ps_program_new(name, ps_text_string(&text), text.length);
     }
     const int error = errno;
-    ps_program *program =
-        ferror(stream) ? NULL : ps_program_new(name, ps_text_string(&text), text.length);
+    ps_text_clear(&bytes);
     ps_text_clear(&text);
     errno = error;
     return program;

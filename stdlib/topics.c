@@ -17,6 +17,7 @@ const ps_topic *const ps_topics[] = {
     &ps_kinds,
     &ps_lists,
     &ps_randomness,
+    &ps_files,
     &ps_scripts,
     NULL,
 };

@@ -20,6 +20,7 @@ extern const ps_topic ps_elementary_functions;
 extern const ps_topic ps_kinds;
 extern const ps_topic ps_lists;
 extern const ps_topic ps_randomness;
+extern const ps_topic ps_files;
 extern const ps_topic ps_scripts;
 
 /* All of them, in the order of the help, ended by NULL. */

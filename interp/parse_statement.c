@@ -1,5 +1,6 @@
 /* Statements and blocks. */
 #include "interp/grammar.h"
+#include "interp/pasted.h"
 #include "runtime/support/memory.h"
 
 static ps_node *parse_block(ps_parser *p);
@@ -188,6 +189,7 @@ static ps_node *parse_block(ps_parser *p) {
 
 bool ps_parse(ps_program *program, ps_diagnostic *error) {
     ps_parser p = {.program = program, .error = error};
+    program->length = ps_mend_pasted(program->text, program->length);
     ps_tokenise(&p.tokens, program->text, program->length);
     program->root = parse_block(&p);
     if (program->root != NULL && !ps_at(&p, PS_TOKEN_END_OF_INPUT)) {

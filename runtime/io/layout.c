@@ -125,7 +125,8 @@ static bool detect_layout(ps_reader *reader) {
     const long rows = sheet->count - first;
     const bool could_be_list = !has_corner && sheet->width <= 3 && numbered == rows;
     const bool is_suggested = could_be_list && comments_suggest_edges(sheet);
-    if ((!has_corner && 2 * named > sheet->count - FLINT_MAX(first, sheet->count / 2)) ||
+    if ((!has_corner && (rows > 1 || sheet->width <= 3) &&
+         2 * named > sheet->count - FLINT_MAX(first, sheet->count / 2)) ||
         (is_suggested && rows != sheet->width) ||
         (numbered == rows && *ps_cell(&sheet->records[first], 2) == '{')) {
         return true;

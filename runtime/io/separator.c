@@ -64,7 +64,10 @@ char ps_detect_separator(const char *text) {
         }
         ps_text shape = {0};
         text = outline(&shape, text);
-        if ((long)strspn(ps_text_string(&shape), " \t") < shape.length) {
+        /* A line of one cell says nothing. */
+        const char *start = ps_text_string(&shape) + strspn(ps_text_string(&shape), " \t");
+        const char *gap = start + strcspn(start, " \t,;");
+        if (gap[strspn(gap, " \t")] != '\0') {
             total += ++weight;
             bool has[CANDIDATES];
             for (long k = 0; k < CANDIDATES; k++) {

@@ -148,6 +148,7 @@ static void trim_margins(ps_sheet *sheet) {
     }
     for (long r = 0; r < sheet->count; r++) {
         ps_record *record = &sheet->records[r];
+        sheet->has_empty_margin = left > 0 || record->count > right;
         record->cells += left;
         record->used -= left;
         record->count = FLINT_MIN(record->count, right) - left;

@@ -17,6 +17,7 @@ typedef struct {
     long count;
     long width; /* of the records in the second half, where no title can be */
     char separator;
+    bool has_empty_margin;
     char **cells;
     char **comments; /* without their marks */
     long comment_count;

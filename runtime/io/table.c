@@ -1,115 +1,13 @@
 /* A matrix written out in full, perhaps with names above it and to its left. */
 #include <string.h>
 
-#include "runtime/io/reader.h"
+#include "runtime/io/table.h"
 
-typedef struct {
-    const ps_record *body;
-    long rows;
-    long width;  /* of a record, with its name */
-    long margin; /* 1 if the first column holds names */
-    const ps_record *header;
-    long corner; /* 1 if the header has a cell above that column */
-} table;
-
-static const char header_hint[] = "header=true or header=false decides";
-
-/* Whether the cells count from 0 or 1: along one record, or down the first column of many. */
-static bool is_counting(const ps_record *record, long from, long count, bool is_down) {
-    long start = 0;
-    for (long k = 0; k < count; k++) {
-        long whole = 0;
-        if (!ps_scan_whole(&whole, is_down ? record[k].cells[0] : ps_cell(record, from + k), '.')) {
-            return false;
-        }
-        start = k == 0 ? whole : start;
-        if (start < 0 || start > 1 || whole != start + k) {
-            return false;
-        }
-    }
-    return count > 0;
-}
-
-/* Whether the record ends in the names of the first rows below it, of which it has `count`. */
-static bool repeats_margin(const ps_record *top, long rows, long count) {
-    for (long k = 0; k < count && count <= rows; k++) {
-        if (strcmp(ps_cell(top, top->used - count + k), top[k + 1].cells[0]) != 0) {
-            return false;
-        }
-    }
-    return count > 0 && count <= rows;
-}
-
-static bool has_only_words(const ps_record *record) {
-    long words = 0;
-    for (long k = record->used > 1; k < record->used; k++) {
-        if (ps_is_numeral(record->cells[k])) {
-            return false;
-        }
-        words += ps_is_word(record->cells[k]) && strcmp(record->cells[k], "-") != 0;
-    }
-    return words > 0 && !ps_is_numeral(record->cells[0]);
-}
-
-static bool has_named_rows(const ps_record *body, long rows) {
-    long words = 0;
-    for (long r = 0; r < rows; r++) {
-        words += ps_is_word(body[r].cells[0]);
-    }
-    return 2 * words > rows;
-}
-
-static bool detect_header(ps_reader *reader, const ps_record *top, long rows, long width) {
-    const bool has_corner = ps_is_word(top->cells[0]) || *top->cells[0] == '\0';
-    const bool could_name = has_corner || top->count == width - 1;
-    if (rows == 0 || has_only_words(top) || (could_name && repeats_margin(top, rows, width - 1))) {
-        return rows > 0;
-    }
-    const bool has_margin = has_named_rows(top + 1, rows) || is_counting(top + 1, 0, rows, true);
-    const bool is_above_margin = could_name && has_margin && width > 2 &&
-                                 (rows == width - 1 || *top->cells[0] == '\0') &&
-                                 is_counting(top, top->used - (width - 1), width - 1, false);
-    const bool is_above_square = rows == width && width > 1 && is_counting(top, 0, width, false);
-    if (!is_above_margin && !is_above_square) {
-        return *top->cells[0] == '\0' && has_named_rows(top + 1, rows);
-    }
-    const bool is_header = is_above_margin || strpbrk(top->cells[0], ".,eE") == NULL;
-    if (*top->cells[0] != '\0') {
-        ps_file_warn(reader->report, top->line, header_hint, "this row counts, and is taken as %s",
-                     is_header ? "a header" : "data since it has decimals");
-    }
-    return is_header;
-}
-
-static bool find_margin(ps_reader *reader, table *t) {
-    t->margin = t->width > 1 && has_named_rows(t->body, t->rows);
-    if (t->header == NULL) {
-        return true;
-    }
-    const bool is_indexed = is_counting(t->body, 0, t->rows, true);
-    const bool is_repeated = t->body == t->header + 1 && t->rows == t->width - 1 &&
-                             repeats_margin(t->header, t->rows, t->rows);
-    const bool is_blank = *t->header->cells[0] == '\0';
-    const bool is_short = !is_blank && t->header->used == t->width - 1;
-    if (!t->margin && !is_blank && !is_repeated && is_indexed && t->width > 1 &&
-        (is_short || t->rows == t->width - 1)) {
-        ps_file_warn(reader->report, t->body->line, NULL,
-                     "the first column counts, and is taken as the names of the rows");
-        t->margin = 1;
-    }
-    t->margin = t->margin || is_blank || is_repeated;
-    t->corner = t->margin && !is_short;
-    return t->header->used - t->corner == t->width - t->margin ||
-           ps_file_fail(reader->report, t->header->line, NULL,
-                        "the header has %ld cells, but the rows have %ld", t->header->used,
-                        t->width);
-}
-
-static const char *column_name(const table *t, long col) {
+static const char *column_name(const ps_file_table *t, long col) {
     return ps_name_in(ps_cell(t->header, t->corner + col));
 }
 
-static void drop_totals(ps_reader *reader, table *t) {
+static void drop_totals(ps_reader *reader, ps_file_table *t) {
     static const char totals[] = "total totals sum grandtotal all";
     const ps_record *last = &t->body[t->rows - 1];
     const bool in_row = t->margin && t->rows > 1 && ps_is_among(last->cells[0], totals);
@@ -136,7 +34,8 @@ static bool add_name(ps_reader *reader, ps_names *names, const char *name, long 
 }
 
 /* Columns that bear the names of the rows in another order are moved; `places` says where. */
-static bool match_names(ps_reader *reader, const table *t, const ps_names *columns, long *places) {
+static bool match_names(ps_reader *reader, const ps_file_table *t, const ps_names *columns,
+                        long *places) {
     long shared = 0;
     long moved = 0;
     long stranger = 0;
@@ -163,7 +62,7 @@ static bool match_names(ps_reader *reader, const table *t, const ps_names *colum
     return true;
 }
 
-static bool read_names(ps_reader *reader, const table *t, long *places) {
+static bool read_names(ps_reader *reader, const ps_file_table *t, long *places) {
     if (t->rows != reader->cols) {
         if (t->header != NULL || t->margin) {
             ps_file_warn(reader->report, (t->header != NULL ? t->header : t->body)->line,
@@ -174,7 +73,7 @@ static bool read_names(ps_reader *reader, const table *t, long *places) {
         return true;
     }
     const bool names_rows = t->margin && !(t->header != NULL && ps_is_word(column_name(t, 0)) &&
-                                           is_counting(t->body, 0, t->rows, true));
+                                           ps_is_counting(t->body, 0, t->rows, true));
     ps_names columns = {0};
     bool succeeded = true;
     for (long k = 0; succeeded && k < t->rows; k++) {
@@ -189,7 +88,7 @@ static bool read_names(ps_reader *reader, const table *t, long *places) {
     return succeeded;
 }
 
-static bool read_body(ps_reader *reader, const table *t, const long *places) {
+static bool read_body(ps_reader *reader, const ps_file_table *t, const long *places) {
     long empty_count = 0;
     long empty_line = 0;
     for (long r = 0; r < t->rows; r++) {
@@ -213,47 +112,18 @@ static bool read_body(ps_reader *reader, const table *t, const long *places) {
     return true;
 }
 
-static bool find_table(ps_reader *reader, table *t) {
-    const ps_sheet *sheet = &reader->sheet;
-    const ps_choice choice = reader->options.header;
-    long first = ps_count_titles(sheet, FLINT_MAX(sheet->width - 1, FLINT_MIN(sheet->width, 2)));
-    /* Of several rows of words, the last names the columns. */
-    while (choice != PS_NO && first + 2 < sheet->count && has_only_words(&sheet->records[first]) &&
-           has_only_words(&sheet->records[first + 1]) && !ps_is_units(&sheet->records[first + 1])) {
-        first++;
-    }
-    ps_skip_titles(reader, first);
-    const ps_record *top = &sheet->records[first];
-    const long below = sheet->count - first - 1;
-    if (choice == PS_UNSAID ? detect_header(reader, top, below, sheet->width) : choice == PS_YES) {
-        t->header = top;
-        first += 1 + (below > 1 && ps_is_units(top + 1));
-    }
-    t->body = &sheet->records[first];
-    t->rows = sheet->count - first;
-    if (t->rows == 0) {
-        return ps_file_fail(reader->report, top->line, NULL, "no data follow the header");
-    }
-    t->width = t->body->count;
-    for (long r = 1; r < t->rows; r++) {
-        const long count = t->body[r].count;
-        if (count != t->width) {
-            return ps_file_fail(reader->report, t->body[r].line, NULL,
-                                "this row has %ld cell%s, but line %ld has %ld", count,
-                                ps_plural(count), t->body->line, t->width);
-        }
-    }
-    return find_margin(reader, t);
-}
-
 bool ps_read_table(ps_reader *reader) {
-    table t = {0};
-    if (!find_table(reader, &t)) {
+    ps_file_table t = {0};
+    if (!ps_find_table(reader, &t)) {
         return false;
     }
     reader->cols = t.width - t.margin;
     drop_totals(reader, &t);
     reader->rows = t.rows;
+    if (reader->sheet.has_empty_margin && t.header == NULL && t.rows > reader->cols) {
+        ps_file_warn(reader->report, t.body->line, NULL,
+                     "a column at the side is empty, and is skipped");
+    }
     long *places = ps_allocate(reader->cols, sizeof(long));
     for (long col = 0; col < reader->cols; col++) {
         places[col] = col;

@@ -1,112 +1,19 @@
 /* Writing every format. */
 #include <string.h>
 
-#include "runtime/io/encoding.h"
 #include "runtime/io/reader.h"
+#include "runtime/io/writer.h"
 #include "runtime/support/interrupt.h"
 
-enum { ROUNDED_DIGITS = 20 };
-
-typedef struct {
-    const ps_matrix *m;
-    const char *const *labels;
-    ps_file_options options;
-    ps_text comments;
-    ps_text body;
-    char comment_mark;
-    bool rounds; /* the format has no fractions, so comments keep them */
-    ps_names rounded;
-} writer;
-
-/* The digits grow with the fraction, so that no two fractions share a decimal. */
-static void add_rounded_fraction(writer *w, const fmpq_t x, const char *fraction) {
-    const long digits = ROUNDED_DIGITS + 2 * (long)strlen(fraction);
-    const long start = w->body.length;
-    const long known = w->rounded.count;
-    mpfr_t rounded;
-    mpfr_init2(rounded, ps_precision_for(digits));
-    fmpq_get_mpfr(rounded, x, MPFR_RNDN);
-    ps_write_rounded(&w->body, rounded, digits);
-    mpfr_clear(rounded);
-    /* A capital E, which no other number has, keeps it apart from an entry of just that value. */
-    char *exponent = strchr(w->body.bytes + start, 'e');
-    if (exponent != NULL) {
-        *exponent = 'E';
-    } else {
-        ps_text_add(&w->body, "E0");
-    }
-    if (ps_names_add(&w->rounded, w->body.bytes + start) == known) {
-        ps_text_format(&w->comments, "%c " PS_EXACT_COMMENT "%s = %s\n", w->comment_mark,
-                       w->body.bytes + start, fraction);
-    }
-}
-
-static void add_part(writer *w, const void *element, long part, const char *unit) {
-    const ps_ring *ring = w->m->ring;
-    const void *x = ps_const_part(element, part, ring);
-    if (ring->kind == PS_FLOAT) {
-        ps_write_rounded(&w->body, x, ring->digits + PS_GUARD_DIGITS);
-    } else if (!ps_write_terminating(&w->body, x)) {
-        char *fraction = fmpq_get_str(NULL, 10, x);
-        const int top = (int)strcspn(fraction, "/");
-        if (w->rounds) {
-            add_rounded_fraction(w, x, fraction);
-        } else {
-            ps_text_format(&w->body, "%.*s%s%s", top, fraction, unit, fraction + top);
-        }
-        flint_free(fraction);
-        return;
-    }
-    ps_text_add(&w->body, unit);
-}
-
-static void add_number(writer *w, const void *x) {
-    const ps_ring *ring = w->m->ring;
-    add_part(w, x, 0, "");
-    if (ring->parts == PS_COMPLEX && w->options.format == PS_FORMAT_MARKET) {
-        ps_text_add(&w->body, " ");
-        add_part(w, x, 1, "");
-    } else if (ring->parts == PS_COMPLEX && !ps_is_zero(ps_const_part(x, 1, ring), ring->base)) {
-        const void *imaginary = ps_const_part(x, 1, ring);
-        const int sign = ring->kind == PS_FLOAT ? (mpfr_sgn)(imaginary) : fmpq_sgn(imaginary);
-        ps_text_add(&w->body, sign > 0 ? "+" : "");
-        add_part(w, x, 1, "j");
-    }
-}
-
-static void add_name(writer *w, long index) {
-    if (w->labels == NULL) {
-        ps_text_format(&w->body, "%ld", index + 1);
-        return;
-    }
-    const char *label = w->labels[index];
-    const ps_file_format format = w->options.format;
-    const bool is_dot = format == PS_FORMAT_DOT;
-    bool is_quoted =
-        is_dot || strpbrk(label, "\",;#%{`") != NULL || strchr(label, w->options.separator) != NULL;
-    for (const char *c = label; *c != '\0'; c++) {
-        is_quoted = is_quoted || ps_blank_length(c) > 0;
-    }
-    const bool is_guarded =
-        !is_dot && ps_looks_like_formula(label) && (format != PS_FORMAT_EDGES || *label == '\'');
-    ps_text_repeat(&w->body, '"', is_quoted);
-    ps_text_repeat(&w->body, '\'', is_guarded);
-    for (const char *c = label; *c != '\0'; c++) {
-        ps_text_repeat(&w->body, is_dot ? '\\' : '"', *c == '"');
-        ps_text_add_bytes(&w->body, c, 1);
-    }
-    ps_text_repeat(&w->body, '"', is_quoted);
-}
-
-static void add_separator(writer *w) {
+static void add_separator(ps_writer *w) {
     ps_text_repeat(&w->body, w->options.separator, 1);
 }
 
-static bool is_listed(const writer *w, const ps_cursor *c) {
+static bool is_listed(const ps_writer *w, const ps_cursor *c) {
     return w->options.undirected != PS_YES || c->row >= c->col;
 }
 
-static void list_vertices(writer *w) {
+static void list_vertices(ps_writer *w) {
     for (long k = 0; k < w->m->rows; k++) {
         ps_text_format(&w->comments, "%c " PS_VERTEX_COMMENT, w->comment_mark);
         if (w->labels != NULL) {
@@ -117,7 +24,7 @@ static void list_vertices(writer *w) {
     }
 }
 
-static void write_market(writer *w) {
+static void write_market(ps_writer *w) {
     const ps_matrix *m = w->m;
     const bool is_array = w->options.layout == PS_AS_MATRIX;
     const bool is_symmetric = w->options.undirected == PS_YES;
@@ -142,37 +49,38 @@ static void write_market(writer *w) {
     for (ps_cursor c = ps_entries(m); !is_array && ps_next(&c);) {
         if (is_listed(w, &c)) {
             ps_text_format(&w->body, "\n%ld %ld ", c.row + 1, c.col + 1);
-            add_number(w, c.value);
+            ps_write_number_cell(w, c.value);
         }
     }
     for (long col = 0; is_array && col < m->cols && ps_poll() == PS_OK; col++) {
         for (long row = is_symmetric ? col : 0; row < m->rows; row++) {
             ps_text_add(&w->body, "\n");
-            add_number(w, ps_matrix_get(m, row, col));
+            ps_write_number_cell(w, ps_matrix_get(m, row, col));
         }
     }
     ps_text_add(&w->body, "\n");
 }
 
-static void write_table(writer *w) {
+static void write_table(ps_writer *w) {
     const ps_matrix *m = w->m;
     const bool is_named = w->labels != NULL && w->options.header != PS_NO;
     for (long col = 0; is_named && col < m->cols; col++) {
         ps_text_add(&w->body, col == 0 && w->options.separator == ' ' ? "\"\"" : "");
         add_separator(w);
-        add_name(w, col);
+        ps_write_name_cell(w, col);
     }
     ps_text_add(&w->body, is_named ? "\n" : "");
     for (long row = 0; row < m->rows && ps_poll() == PS_OK; row++) {
         if (is_named) {
-            add_name(w, row);
+            ps_write_name_cell(w, row);
         }
         for (long col = 0; col < m->cols; col++) {
             ps_text_repeat(&w->body, w->options.separator, is_named || col > 0);
-            add_number(w, ps_matrix_get(m, row, col));
-            /* A plain 0 or 1 here could start a header that counts. */
+            ps_write_number_cell(w, ps_matrix_get(m, row, col));
+            /* A bare 0 or 1 here could start a header that counts. */
             if (w->body.length == 1 && m->rows == m->cols + 1 && strchr("01", *w->body.bytes)) {
-                ps_text_add(&w->body, ".0");
+                ps_text_repeat(&w->body, *w->body.bytes, 1);
+                *w->body.bytes = '+';
             }
         }
         ps_text_add(&w->body, "\n");
@@ -180,7 +88,7 @@ static void write_table(writer *w) {
 }
 
 /* Whether a reader would find all the vertices, in order, from the edges alone. */
-static bool edges_show_vertices(const writer *w) {
+static bool edges_show_vertices(const ps_writer *w) {
     bool *is_seen = ps_allocate(w->m->rows, sizeof(bool));
     long seen = 0;
     long number = 0;
@@ -197,16 +105,16 @@ static bool edges_show_vertices(const writer *w) {
     return is_in_order && seen == w->m->rows;
 }
 
-static void add_line(writer *w, long row, long col, const void *x) {
-    add_name(w, row);
+static void add_line(ps_writer *w, long row, long col, const void *x) {
+    ps_write_name_cell(w, row);
     add_separator(w);
-    add_name(w, col);
+    ps_write_name_cell(w, col);
     add_separator(w);
-    add_number(w, x);
+    ps_write_number_cell(w, x);
     ps_text_add(&w->body, "\n");
 }
 
-static void write_list(writer *w) {
+static void write_list(ps_writer *w) {
     const ps_matrix *m = w->m;
     const char s = w->options.separator;
     const bool is_graph = w->options.layout == PS_AS_EDGES;
@@ -231,25 +139,25 @@ static void write_list(writer *w) {
     }
 }
 
-static void write_dot(writer *w) {
+static void write_dot(ps_writer *w) {
     const bool is_directed = w->options.undirected != PS_YES;
     ps_text_format(&w->body, "%s {\n", is_directed ? "digraph" : "graph");
     ps_text_add(&w->body, w->labels != NULL ? "    " PS_ORDER_ATTRIBUTE "=listed;\n" : "");
     for (long k = 0; k < w->m->rows; k++) {
         ps_text_add(&w->body, "    ");
-        add_name(w, k);
+        ps_write_name_cell(w, k);
         ps_text_add(&w->body, ";\n");
     }
     for (ps_cursor c = ps_entries(w->m); ps_next(&c);) {
         if (is_listed(w, &c)) {
             ps_text_add(&w->body, "    ");
-            add_name(w, c.row);
+            ps_write_name_cell(w, c.row);
             ps_text_add(&w->body, is_directed ? " -> " : " -- ");
-            add_name(w, c.col);
+            ps_write_name_cell(w, c.col);
             ps_text_add(&w->body, " [weight=\"");
-            add_number(w, c.value);
+            ps_write_number_cell(w, c.value);
             ps_text_add(&w->body, "\", label=\"");
-            add_number(w, c.value);
+            ps_write_number_cell(w, c.value);
             ps_text_add(&w->body, "\"];\n");
         }
     }
@@ -271,7 +179,7 @@ static bool can_hold_label(ps_file_format format, const char *label) {
             (*label != '%' && label[length - 1] != '\\' && strstr(label, "\\\"") == NULL));
 }
 
-static bool check_request(const writer *w, ps_file_report *report) {
+static bool check_request(const ps_writer *w, ps_file_report *report) {
     const ps_matrix *m = w->m;
     const ps_file_options *options = &w->options;
     const bool is_market = options->format == PS_FORMAT_MARKET;
@@ -296,7 +204,7 @@ static bool check_request(const writer *w, ps_file_report *report) {
                         "a %ld by %ld table is too large to write out", m->rows, m->cols);
 }
 
-static void fill_in_options(writer *w) {
+static void fill_in_options(ps_writer *w) {
     ps_file_options *options = &w->options;
     const ps_file_format format = options->format;
     const bool is_market = format == PS_FORMAT_MARKET;
@@ -319,7 +227,7 @@ static void fill_in_options(writer *w) {
 
 bool ps_write_matrix(ps_text *text, const ps_matrix *m, const char *const *labels,
                      const ps_file_options *options, ps_file_report *report) {
-    writer w = {.m = m, .labels = labels, .options = *options};
+    ps_writer w = {.m = m, .labels = labels, .options = *options};
     fill_in_options(&w);
     if (!check_request(&w, report)) {
         return false;

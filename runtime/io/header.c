@@ -134,7 +134,9 @@ bool ps_find_table(ps_reader *reader, ps_file_table *t) {
     long first = ps_count_titles(sheet, FLINT_MAX(sheet->width - 1, FLINT_MIN(sheet->width, 2)));
     /* Of several rows of words, the last names the columns. */
     while (choice != PS_NO && first + 2 < sheet->count && has_only_words(&sheet->records[first]) &&
-           has_only_words(&sheet->records[first + 1]) && !ps_is_units(&sheet->records[first + 1])) {
+           has_only_words(&sheet->records[first + 1]) &&
+           sheet->records[first + 1].used >= FLINT_MAX(2, sheet->width - 1) &&
+           !ps_is_units(&sheet->records[first + 1])) {
         first++;
     }
     ps_skip_titles(reader, first);

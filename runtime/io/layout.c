@@ -1,5 +1,6 @@
 /* Telling whether a sheet is a matrix or a list of edges. */
 
+#include <ctype.h>
 #include <string.h>
 
 #include "runtime/io/encoding.h"
@@ -98,6 +99,16 @@ static bool comments_suggest_edges(const ps_sheet *sheet) {
             (comments_mention(sheet, "nodes vertices") && comments_mention(sheet, "edges arcs")));
 }
 
+/* Not a dash, nor a number with something stuck to it, such as [1 or 2kg. */
+static bool is_name(const char *cell) {
+    const char *c = cell;
+    while (*c != '\0' && !isalnum((unsigned char)*c)) {
+        c++;
+    }
+    return ps_is_word(cell) && !isdigit((unsigned char)*c) &&
+           (*c != '\0' || ps_minus_length(cell) == 0);
+}
+
 static bool detect_layout(ps_reader *reader) {
     const ps_sheet *sheet = &reader->sheet;
     long ends[2];
@@ -117,8 +128,7 @@ static bool detect_layout(ps_reader *reader) {
         const char *from = ps_cell(&sheet->records[r], 0);
         const char *to = ps_cell(&sheet->records[r], 1);
         long whole = 0;
-        named +=
-            r >= sheet->count / 2 && ps_is_word(from) && ps_is_word(to) && ps_minus_length(to) == 0;
+        named += r >= sheet->count / 2 && is_name(from) && is_name(to);
         numbered += ps_scan_whole(&whole, from, reader->options.decimal_mark) &&
                     ps_scan_whole(&whole, to, reader->options.decimal_mark);
     }

@@ -4,6 +4,8 @@
 
 #include "runtime/io/reader.h"
 
+static const char weight_names[] = "weight weights value w";
+
 typedef struct {
     const ps_record *header; /* or NULL */
     long first;
@@ -87,6 +89,10 @@ static bool choose_weight(ps_reader *reader, columns *found) {
     const ps_sheet *sheet = &reader->sheet;
     const char *wanted = reader->options.weight;
     const long width = found->header != NULL ? found->header->used : sheet->width;
+    if (found->first < sheet->count && *ps_cell(&sheet->records[found->first], 2) == '{') {
+        found->weight = 2;
+        return true;
+    }
     long named = -1;
     long numeric = 0;
     long number = 0;
@@ -97,7 +103,7 @@ static bool choose_weight(ps_reader *reader, columns *found) {
         }
         if (wanted != NULL ? strcasecmp(name, wanted) == 0 ||
                                  (ps_scan_whole(&number, wanted, '.') && number == k + 1)
-                           : ps_is_among(name, named < 0 ? "weight weights value w" : "weight")) {
+                           : ps_is_among(name, named < 0 ? weight_names : "weight")) {
             named = k;
         }
         bool has_numbers = found->header == NULL;
@@ -139,7 +145,8 @@ static bool find_columns(ps_reader *reader, columns *found) {
                                          : choice == PS_YES && top < sheet->count;
         found->ends[0] = 0;
         found->ends[1] = 1;
-        if (has_header && choice == PS_UNSAID && sheet->width == 2) {
+        if (has_header && choice == PS_UNSAID &&
+            !ps_is_among(ps_cell(&sheet->records[top], 2), weight_names)) {
             ps_file_warn(reader->report, sheet->records[top].line,
                          "header=false reads it as an edge", "this line is taken as a header");
         }
@@ -154,18 +161,32 @@ static bool find_columns(ps_reader *reader, columns *found) {
     return choose_weight(reader, found);
 }
 
-/* A number, or NetworkX's {'weight': 2.5}. Without either it is 1. */
+/* The weight among NetworkX's attributes, such as {'weight': 2.5}. */
+static const char *find_attribute(ps_reader *reader, char *attributes, long line) {
+    const char *wanted = reader->options.weight;
+    ps_text key = {0};
+    ps_text_format(&key, "'%s':", wanted != NULL ? wanted : "weight");
+    char *number = strstr(attributes, key.bytes);
+    if (number != NULL) {
+        number += key.length;
+        number[strcspn(number, ",}")] = '\0';
+    } else if (strchr(attributes, ':') != NULL && !reader->has_warned_of_attributes) {
+        reader->has_warned_of_attributes = true;
+        ps_file_warn(reader->report, line, "weight= names another attribute",
+                     "an edge without %.40s counts as 1", wanted != NULL ? wanted : "weight");
+    }
+    ps_text_clear(&key);
+    return number != NULL ? number : "1";
+}
+
 static bool read_weight(ps_reader *reader, fmpq *value, const ps_record *record,
                         const columns *found) {
-    static const char key[] = "'weight':";
     const char *cell = ps_cell(record, found->weight);
-    const bool may_be_absent = found->header == NULL && record->count <= found->weight;
-    if (*cell == '{' && strstr(cell, key) != NULL) {
-        char *number = strstr(record->cells[found->weight], key) + strlen(key);
-        number[strcspn(number, ",}")] = '\0';
-        cell = number;
-    } else if (*cell == '{' || found->weight < 0 ||
-               (may_be_absent && reader->options.layout == PS_AS_EDGES)) {
+    const bool may_be_absent = found->header == NULL && record->count <= found->weight &&
+                               reader->options.layout == PS_AS_EDGES;
+    if (*cell == '{') {
+        cell = find_attribute(reader, record->cells[found->weight], record->line);
+    } else if (found->weight < 0 || may_be_absent) {
         cell = "1";
     }
     return ps_read_number(reader, value, cell, record->line, found->weight);

@@ -24,16 +24,34 @@ void ps_mirror_entry(ps_reader *reader, ps_symmetry symmetry) {
     }
 }
 
+/* Names may look like numbers, but say nothing of the decimal mark. Returns the first row of data.
+ */
+static long find_names(const ps_reader *reader, long columns[2]) {
+    const ps_sheet *sheet = &reader->sheet;
+    const long header = ps_find_edge_header(sheet, columns);
+    if (header >= 0) {
+        return header + 1;
+    }
+    const bool is_list =
+        reader->options.format == PS_FORMAT_EDGES || reader->options.layout == PS_AS_EDGES;
+    const bool has_corner = sheet->count > 0 && *sheet->records->cells[0] == '\0';
+    columns[0] = is_list || has_corner ? 0 : -1;
+    columns[1] = is_list ? 1 : -1;
+    return has_corner;
+}
+
 /* The first number that can be read with only one mark decides. */
 static bool settle_decimal_mark(ps_reader *reader) {
     const ps_sheet *sheet = &reader->sheet;
     const char *doubtful = NULL;
     long line = 0;
+    long names[2];
+    const long first = find_names(reader, names);
     /* From the end, since a title may hold a date or a version. */
-    for (long r = sheet->count - 1; r >= 0; r--) {
+    for (long r = sheet->count - 1; r >= first; r--) {
         for (long k = 0; k < sheet->records[r].used; k++) {
             const char *cell = sheet->records[r].cells[k];
-            if (strpbrk(cell, ".,") == NULL) {
+            if (k == names[0] || k == names[1] || strpbrk(cell, ".,") == NULL) {
                 continue;
             }
             const bool by_point = ps_scan_numeral(NULL, cell, '.').is_valid;
@@ -87,16 +105,20 @@ bool ps_read_sheet(ps_reader *reader, char *text) {
 }
 
 static bool fail_number(ps_reader *reader, const char *cell, long line, long column) {
+    const bool may_be_aligned =
+        reader->sheet.separator == '\t' && (*cell == '\0' || strchr(cell, ' ') != NULL);
+    const char *hint =
+        may_be_aligned ? "if tabs and spaces only align the columns, add separator=\" \"" : NULL;
     if (*cell == '\0') {
-        return ps_file_fail(reader->report, line, "write 0 for a zero", "column %ld is empty",
-                            column + 1);
+        return ps_file_fail(reader->report, line, hint != NULL ? hint : "write 0 for a zero",
+                            "column %ld is empty", column + 1);
     }
     if (ps_is_numeral(cell)) {
         return ps_file_fail(reader->report, line, "use one decimal mark throughout the file",
                             "column %ld holds %.40s, but the decimal mark is \"%c\"", column + 1,
                             cell, reader->options.decimal_mark);
     }
-    return ps_file_fail(reader->report, line, NULL,
+    return ps_file_fail(reader->report, line, hint,
                         "column %ld holds \"%.40s\", which is not a number", column + 1, cell);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     const char **fractions; /* one for each of those */
     double exponent_total;
     bool has_warned_of_groups;
+    bool has_warned_of_attributes;
 
     long rows;
     long cols;

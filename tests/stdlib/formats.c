@@ -44,15 +44,17 @@ static void expect_readings(const reading *cases) {
         FILE *file = fopen(code.bytes, "wb");
         cr_assert(file != NULL && fputs(c->contents, file) >= 0 && fclose(file) == 0);
         ps_text_clear(&code);
-        ps_text_format(&code, "M = {}; M = read(\"f.%s\"%s%s)", c->extension, c->options ? ", " : "",
-                       c->options ? c->options : "");
+        ps_text_format(&code, "M = {}; M = read(\"f.%s\"%s%s)", c->extension,
+                       c->options ? ", " : "", c->options ? c->options : "");
         const char *said = session_run(&session, code.bytes);
-        cr_expect(c->remark != NULL ? strstr(said, c->remark) != NULL : *said == '\0', "%s\ngave %s",
+        cr_expect(c->remark != NULL ? strstr(said, c->remark) != NULL : *said == '\0',
+                  "%s\ngave %s", c->contents, said);
+        cr_expect((strstr(said, "error:") != NULL) == (c->result == NULL), "%s\ngave %s",
                   c->contents, said);
-        cr_expect((strstr(said, "error:") != NULL) == (c->result == NULL), "%s\ngave %s", c->contents, said);
         if (c->result != NULL) {
             said = session_run(&session, "print(string(M), labels(M))");
-            cr_expect(strncmp(said, c->result, strlen(c->result)) == 0, "%s\ngave %s", c->contents, said);
+            cr_expect(strncmp(said, c->result, strlen(c->result)) == 0, "%s\ngave %s", c->contents,
+                      said);
         }
         ps_text_clear(&code);
     }
@@ -77,13 +79,15 @@ Test(formats, tables_as_people_save_them) {
         {"csv", ",a,b,note\na,0.5,2,new\nb,-3,4,old\n", AB, "is skipped"},
         {"csv", ",a,b\na,0.5,2\nb,-3,4\nTotal,-2.5,6\n", AB, "totals"},
         {"csv", ",a,b\na,,2\nb,3,\n", "[0 2; 3 0]", "line 2: 2 empty cells"},
+        {"csv", ",a,b\na,,\nb,3,\n", "[0 0; 3 0]", "3 empty cells"},
         {"csv", "0,1\n5,6\n7,8\n", "[5 6; 7 8] {\"0\", \"1\"}", "taken as a header"},
         {"csv", "0,1\n5,6\n7,8\n", "[0 1; 5 6; 7 8] {}", NULL, "header=false"},
         {"csv", ",10,20\n10,5,6\n20,7,8\n", "[5 6; 7 8] {\"10\", \"20\"}"},
         {"csv", ",0,1\n0,5,6\n1,7,8\n", "[5 6; 7 8] {\"0\", \"1\"}"},
         {"csv", ",source,target\nsource,0,1\ntarget,2,0\n", "[0 1; 2 0]"},
         {"csv", "caf\xE9,b\n1,2\n3,4\n", "[1 2; 3 4] {\"caf\u00E9\"", "Windows-1252"},
-        {"csv", "\xE4\xE0,b\n1,2\n3,4\n", "[1 2; 3 4] {\"\u0434\u0430\"", NULL, "encoding=\"cp1251\""},
+        {"csv", "\xE4\xE0,b\n1,2\n3,4\n", "[1 2; 3 4] {\"\u0434\u0430\"", NULL,
+         "encoding=\"cp1251\""},
         {"csv", "1.234,5;2\n", "[2469/2 2]"},
         {"csv", "\"1,234.5\",2\n", "[2469/2 2]"},
         {"csv", "0,125;1,125\n", "[1/8 9/8]"},
@@ -97,6 +101,7 @@ Test(formats, broken_tables) {
     expect_readings((const reading[]){
         {"csv", "", NULL, "f.csv: the file holds no data"},
         {"csv", "1,2\n3\n", NULL, "f.csv, line 2: this row has 1 cell, but line 1 has 2"},
+        {"txt", "[[1, 2],\n [3, 4]]\n", NULL, "line"},
         {"csv", "1,,2\n3,4,5\n", NULL, "line 1: column 2 is empty"},
         {"csv", "NaN,NaN\n1,2\n3,4\n", NULL, "line 1: column 1 holds \"NaN\""},
         {"csv", "1,2\n#N/A,4\n", NULL, "line 2: column 1 holds \"#N/A\""},
@@ -126,7 +131,9 @@ Test(formats, lists) {
         {"txt", "0 1 {'weight': 0.5, 'kind': 'x'}\n1 0 {}\n", "[0 1/2; 1 0]"},
         {"txt", "# Nodes: 2 Edges: 3\n1 2\n2 1\n2 2\n", "[0 1; 1 1]"},
         {"csv", "Target,Source,Type,Weight\na,b,Directed,2\n", "[0 2; 0 0] {\"b\", \"a\"}"},
-        {"csv", "who,whom,times\nNew York,Rome,2\n", "[0 2; 0 0] {\"New York\""},
+        {"csv", "who,whom,times\nNew York,Rome,2\n", "[0 2; 0 0] {\"New York\"", "header"},
+        {"edges", "1 2 {'cost': 3}\n", "[0 3; 0 0]", NULL, "weight=\"cost\""},
+        {"edges", "1 2 {'cost': 3}\n", "[0 1; 0 0]", "counts as 1"},
         {"txt", "s source 1\nsource target 2\n", "[0 1 0; 0 0 2; 0 0 0]"},
         {"txt", "s source\nsource target\n", "[0 1 0; 0 0 1; 0 0 0]"},
         {"csv", "from,to,km,hours\na,b,5,7\n", NULL, "2 columns could hold"},
@@ -181,57 +188,64 @@ Test(formats, dot) {
 Test(formats, what_is_written_reads_back) {
     test_session session;
     session_open(&session);
-    session_do(&session, "%s",
-               "names = {\"=1+1\", \"a, \\\"b\\\"\", \"#c\", \" 7\", \"'-d\"}\n"
-               "R = randint(-3, 3, 5, 5, seed=1)\n"
-               "graphs = {R/7, R/8 + 1i*R'/3, 10^40*R, R/10^40/3, labelled(R, names), zeros(3), 5,\n"
-               "  labelled([0 1; 2 0], {\"2\", \"1\"}), labelled([0 0; 2 0], {\"from\", \"to\"}),\n"
-               "  labelled(1, {\"a\"}), cycle_graph(30)}\n"
-               "tables = {[1 2; 3 4; 5 6], [1; 2], [1 2 0], [1 123; 2 456], ones(5, 2)}\n"
-               "for name in {\"f.csv\", \"f.tsv\", \"f.txt\", \"f.mtx\", \"f.edges\", \"f.dot\"}\n"
-               "  for M in graphs\n"
-               "    write(M, name); N = read(name)\n"
-               "    assert(N == M and labels(N) == labels(M), name + string(M))\n"
-               "    write(M, name, as=\"edges\"); N = read(name)\n"
-               "    assert(N == M and labels(N) == labels(M), name + \" edges \" + string(M))\n"
-               "  end\n"
-               "  write(pi*R, name); assert(norm(read(name) - pi*R) < 1e-29)\n"
-               "  write(R + R', name, undirected=true)\n"
-               "  if name == \"f.edges\"; N = read(name, undirected=true); else; N = read(name); end\n"
-               "  assert(N == R + R')\n"
-               "end\n"
-               "for M in tables; for name in {\"f.csv\", \"f.txt\", \"f.mtx\"}\n"
-               "  for layout in {\"matrix\", \"triplets\"}\n"
-               "    write(M, name, as=layout); assert(read(name, as=layout) == M, name + string(M))\n"
-               "end; end; end\n");
+    session_do(
+        &session, "%s",
+        "names = {\"=1+1\", \"a, \\\"b\\\"\", \"#c\", \" 7\", \"'-d\"}\n"
+        "R = randint(-3, 3, 5, 5, seed=1)\n"
+        "graphs = {R/7, R/8 + 1i*R'/3, 10^40*R, R/10^40/3, labelled(R, names), zeros(3), 5,\n"
+        "  labelled([0 1; 2 0], {\"2\", \"1\"}), labelled([0 0; 2 0], {\"from\", \"to\"}),\n"
+        "  labelled(eye(2)/2, {\"a\", \"0,5\"}), labelled(1, {\"a\"}), cycle_graph(30)}\n"
+        "tables = {[1 2; 3 4; 5 6], [1; 2], [1 2 0], [1 123; 2 456], ones(5, 2)}\n"
+        "for name in {\"f.csv\", \"f.tsv\", \"f.txt\", \"f.mtx\", \"f.edges\", \"f.dot\"}\n"
+        "  for M in graphs\n"
+        "    write(M, name); N = read(name)\n"
+        "    assert(N == M and labels(N) == labels(M), name + string(M))\n"
+        "    write(M, name, as=\"edges\"); N = read(name)\n"
+        "    assert(N == M and labels(N) == labels(M), name + \" edges \" + string(M))\n"
+        "  end\n"
+        "  write(pi*R, name); assert(norm(read(name) - pi*R) < 1e-29)\n"
+        "  write(R + R', name, undirected=true)\n"
+        "  if name == \"f.edges\"; N = read(name, undirected=true); else; N = read(name); end\n"
+        "  assert(N == R + R')\n"
+        "end\n"
+        "for M in tables; for name in {\"f.csv\", \"f.txt\", \"f.mtx\"}\n"
+        "  for layout in {\"matrix\", \"triplets\"}\n"
+        "    write(M, name, as=layout); assert(read(name, as=layout) == M, name + string(M))\n"
+        "end; end; end\n");
     session_close(&session);
 }
 
 Test(formats, large_matrices_stay_sparse) {
     test_session session;
     session_open(&session);
-    session_do(&session, "A = path_graph(20000); write(A, \"f.edges\"); B = read(\"f.edges\"); assert(A == B)");
+    session_do(
+        &session,
+        "A = path_graph(20000); write(A, \"f.edges\"); B = read(\"f.edges\"); assert(A == B)");
     cr_expect_not_null(session_value(&session, "B").matrix->entries.sparse);
     session_close(&session);
 }
 
 Test(formats, written_text) {
-    expect_command("pathsum -e 'write(labelled([1/3 0.25; 0 -2], {\"=a\", \"b\"}), \"m.csv\")' && cat m.csv",
-                   0, ",'=a,b\n'=a,1/3,0.25\nb,0,-2\n");
-    expect_errors((const test_case[]){{"write(1, \"f.xyz\")", "does not tell the format"},
-                                      {"write([1 2], \"f.dot\")", "is not a graph"},
-                                      {"syms x; write(x, \"f.csv\")", "real or complex numbers"},
-                                      {"write([1 2; 3 4], \"f.dot\", undirected=true)", "symmetric"},
-                                      {"write(eye(1000000), \"f.csv\")", "too large"},
-                                      {"read(\"absent.csv\")", "cannot read absent.csv"},
-                                      {"read(\".\")", "cannot read ."},
-                                      {"read(\"/dev/zero\")", "zero byte"},
-                                      {0}});
+    expect_command(
+        "pathsum -e 'write(labelled([1/3 0.25; 0 -2], {\"=a\", \"b\"}), \"m.csv\")' && cat m.csv",
+        0, ",'=a,b\n'=a,1/3,0.25\nb,0,-2\n");
+    expect_errors(
+        (const test_case[]){{"write(1, \"f.xyz\")", "does not tell the format"},
+                            {"write([1 2], \"f.dot\")", "is not a graph"},
+                            {"syms x; write(x, \"f.csv\")", "real or complex numbers"},
+                            {"write([1 2; 3 4], \"f.dot\", undirected=true)", "symmetric"},
+                            {"write(eye(1000000), \"f.csv\")", "too large"},
+                            {"read(\"absent.csv\")", "cannot read absent.csv"},
+                            {"read(\".\")", "cannot read ."},
+                            {"read(\"/dev/zero\")", "zero byte"},
+                            {0}});
 }
 
 Test(formats, encodings_of_scripts_and_data) {
-    expect_command("printf '1\\t2\\r\\n' | iconv -t UTF-16 > m.txt; for e in UTF-16 UTF-16BE UTF-16LE CP1252; do "
-                   "printf 'print(\"\u00E9\", sum(read(\u201Cm.txt\u201D)))\\r\\n' | iconv -f UTF-8 -t $e | pathsum; done",
+    expect_command("printf '1\\t2\\r\\n' | iconv -t UTF-16 > m.txt; for e in UTF-16 UTF-16BE "
+                   "UTF-16LE CP1252; do "
+                   "printf 'print(\"\u00E9\", sum(read(\u201Cm.txt\u201D)))\\r\\n' | iconv -f "
+                   "UTF-8 -t $e | pathsum; done",
                    0, "\u00E9 3\n\u00E9 3\n\u00E9 3\n\u00E9 3\n");
     expect_outputs((const test_case[]){
         {"[1\u00A0\u22122]\u2019 == [1; \u20132]", "true\n"},

@@ -8,8 +8,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* Whatever was read must come back equal from a file of our own. */
 static void check_round_trip(const ps_matrix *m, const ps_names *labels, ps_file_format format) {
-    const ps_file_options options = {.format = format,
-                                     .layout = format == PS_FORMAT_EDGES ? PS_AS_EDGES : PS_AS_MATRIX};
+    const ps_file_options options = {
+        .format = format, .layout = format == PS_FORMAT_EDGES ? PS_AS_EDGES : PS_AS_MATRIX};
     const char *const *names = labels->count > 0 ? (const char *const *)labels->items : NULL;
     ps_file_report report = {0};
     ps_text text = {0};
@@ -19,10 +19,12 @@ static void check_round_trip(const ps_matrix *m, const ps_names *labels, ps_file
         if (!ps_read_matrix(&back, &back_labels, text.bytes, text.length, &options, &report) ||
             back.rows != m->rows || back.cols != m->cols ||
             ps_matrix_nonzeros(&back) != ps_matrix_nonzeros(m)) {
+            fputs(text.bytes, stderr);
             abort();
         }
         for (ps_cursor c = ps_entries(m); ps_next(&c);) {
             if (!fmpq_equal(c.value, ps_matrix_get(&back, c.row, c.col))) {
+                fputs(text.bytes, stderr);
                 abort();
             }
         }

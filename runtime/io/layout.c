@@ -83,7 +83,7 @@ static bool comments_mention(const ps_sheet *sheet, const char *names) {
     return false;
 }
 
-static bool comments_head_edges(const ps_sheet *sheet) {
+bool ps_comments_head_edges(const ps_sheet *sheet) {
     for (long k = 0; k < sheet->comment_count; k++) {
         if (find_word(sheet->comments[k], sources) == 0 &&
             find_word(sheet->comments[k], targets) == 1) {
@@ -113,7 +113,7 @@ static bool detect_layout(ps_reader *reader) {
     const ps_sheet *sheet = &reader->sheet;
     long ends[2];
     reader->options.layout = PS_AS_EDGES;
-    if (reader->options.format == PS_FORMAT_EDGES || comments_head_edges(sheet) ||
+    if (reader->options.format == PS_FORMAT_EDGES || ps_comments_head_edges(sheet) ||
         (reader->options.header != PS_NO && ps_find_edge_header(sheet, ends) >= 0)) {
         return true;
     }
@@ -155,7 +155,7 @@ bool ps_choose_layout(ps_reader *reader) {
     ps_file_options *options = &reader->options;
     if (sheet->count == 0) {
         options->layout = PS_AS_EDGES;
-        return comments_head_edges(sheet) ||
+        return ps_comments_head_edges(sheet) ||
                ps_file_fail(reader->report, 0, NULL, "the file holds no data");
     }
     if (options->layout == PS_AS_DETECTED && !detect_layout(reader)) {

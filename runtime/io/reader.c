@@ -32,8 +32,8 @@ static long find_names(const ps_reader *reader, long columns[2]) {
     if (header >= 0) {
         return header + 1;
     }
-    const bool is_list =
-        reader->options.format == PS_FORMAT_EDGES || reader->options.layout == PS_AS_EDGES;
+    const bool is_list = reader->options.format == PS_FORMAT_EDGES ||
+                         reader->options.layout == PS_AS_EDGES || ps_comments_head_edges(sheet);
     const bool has_corner = sheet->count > 0 && *sheet->records->cells[0] == '\0';
     columns[0] = is_list || has_corner ? 0 : -1;
     columns[1] = is_list ? 1 : -1;

@@ -79,4 +79,7 @@ bool ps_read_table(ps_reader *reader);
 /* The record that names a column of sources and one of targets, or -1. */
 long ps_find_edge_header(const ps_sheet *sheet, long ends[2]);
 
+/* Whether a comment does the same for the first two columns. */
+bool ps_comments_head_edges(const ps_sheet *sheet);
+
 #endif

@@ -21,7 +21,8 @@ static int choose_word(ps_call *call, const char *name, const char *const *words
             return k + 1;
         }
     }
-    ps_wrong_argument(call, position, wanted);
+    ps_fail(call->interp, "%s: %s must be %s", call->builtin->name, name, wanted);
+    ps_blame_argument(call, position);
     return -1;
 }
 
@@ -156,7 +157,7 @@ PS_BUILTIN(read, .parameters = "path",
            .summary = "The matrix in a Matrix Market, CSV, TSV, plain, edge list or DOT file. "
                       "Decimals are read exactly, and names become labels. as= is \"matrix\", "
                       "\"edges\" or \"triplets\", for a table that could be any of them.",
-           .example = "try; P = read(\"chain.csv\"); catch e; print(e); end") {
+           .example = "network(path) = read(path, as=\"edges\", undirected=true)") {
     const char *path = NULL;
     ps_file_options options = {0};
     ps_text column = {0};

@@ -245,6 +245,7 @@ bool ps_read_list(ps_reader *reader) {
     }
     if (is_graph) {
         ps_settle_vertices(reader, keeps_order);
+        ps_warn_of_spellings(reader);
     } else if (reader->options.undirected == PS_YES) {
         reader->rows = reader->cols = FLINT_MAX(reader->rows, reader->cols);
     }

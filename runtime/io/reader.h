@@ -62,6 +62,8 @@ void ps_read_vertex_comments(ps_reader *reader);
 /* Finishes a graph whose entries are positions among the labels. */
 void ps_settle_vertices(ps_reader *reader, bool keeps_order);
 
+void ps_warn_of_spellings(ps_reader *reader);
+
 /* Warns that the records before `first` are skipped. */
 void ps_skip_titles(ps_reader *reader, long first);
 

@@ -138,6 +138,8 @@ Test(formats, lists) {
         {"txt", "s source\nsource target\n", "[0 1 0; 0 0 1; 0 0 0]"},
         {"csv", "from,to,km,hours\na,b,5,7\n", NULL, "2 columns could hold"},
         {"csv", "from,to,km,hours\na,b,5,7\n", "[0 7; 0 0]", NULL, "weight=\"hours\""},
+        {"txt", "West.Asia \"west asia\"\n", "[0 1; 0 0]", "two vertices"},
+        {"txt", "caf\u00E9 \uFF23afe\u0301\n", "[0 1; 0 0]", "two vertices"},
         {"edges", "1 2 5 7\n", "[0 5; 0 0]", NULL, "weight=3"},
         {"edges", "1 2\n3\n", NULL, "line 2: this edge has no target"},
         {"edges", "1 2 x\n2 1 1\n", NULL, "line 1: column 3"},

@@ -87,6 +87,9 @@ static bool looks_like_header(const ps_sheet *sheet, long first) {
 
 static bool choose_weight(ps_reader *reader, columns *found) {
     const ps_sheet *sheet = &reader->sheet;
+    if (sheet->records == NULL) {
+        return true; /* a graph without edges */
+    }
     const char *wanted = reader->options.weight;
     const long width = found->header != NULL ? found->header->used : sheet->width;
     if (found->first < sheet->count && *ps_cell(&sheet->records[found->first], 2) == '{') {
@@ -116,7 +119,7 @@ static bool choose_weight(ps_reader *reader, columns *found) {
             found->weight = k;
         }
     }
-    const long line = sheet->count > 0 ? sheet->records[found->first - !!found->header].line : 0;
+    const long line = (found->header != NULL ? found->header : &sheet->records[found->first])->line;
     const char *hint = "choose a column by its name or number, as in weight=3";
     if (named < 0 && wanted != NULL) {
         return ps_file_fail(reader->report, line, hint, "there is no column %.40s", wanted);

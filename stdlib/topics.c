@@ -19,6 +19,7 @@ const ps_topic *const ps_topics[] = {
     &ps_kinds,
     &ps_lists,
     &ps_randomness,
+    &ps_files,
     &ps_scripts,
     &ps_typesetting,
     NULL,

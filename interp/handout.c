@@ -2,6 +2,7 @@
 #include "interp/handout.h"
 
 #include <errno.h>
+#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -262,7 +263,10 @@ static bool write_page(handout *h, const char *path, const char *script) {
                    "<title>%s</title>\n<style>\n%s</style>\n</head>\n<body>\n%s</body>\n</html>\n",
                    ps_text_string(&h->sheet.title), ps_handout_style,
                    ps_text_string(&h->sheet.html));
-    const bool is_written = ps_write_file(h->interp, path, page.bytes, page.length);
+    const bool is_written = ps_replace_file(path, page.bytes, page.length);
+if (!is_written) {
+ps_fail(h->interp, "cannot write %s: %s", path, strerror(errno));
+}
     ps_text_clear(&page);
     return is_written;
 }

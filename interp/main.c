@@ -13,10 +13,11 @@
 #include "runtime/support/memory.h"
 #include "stdlib/topics.h"
 
-enum { EXIT_USAGE = 2, KEEP_GOING = -1 };
+enum { EXIT_USAGE = 2, KEEP_GOING = -1, HIGHEST_ITEM_LIMIT = 1000000000 };
 
 static const char usage[] =
-    "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [--safe] [--html OUT] [FILE [ARG...]]\n";
+    "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [--safe] [--html OUT]\n"
+"               [--max-items N] [FILE [ARG...]]\n";
 
 static const char description[] =
     "Run a pathsum script, or prompt for statements.\n"
@@ -26,7 +27,9 @@ static const char description[] =
     "  -i          prompt afterwards\n"
     "  --safe      refuse extern, all writing, and reading outside FILE's folder\n"
     "  --html OUT  write the script and its results to OUT, as one web page\n"
-    "  --help      show this text\n"
+    "  --max-items N\n"
+"              let lists of walks, trees and partitions have N items, not 1000000\n"
+"  --help      show this text\n"
     "  --version   show the version\n"
     "\n"
     "With no FILE or CODE, pathsum prompts on a terminal and otherwise runs its\n"
@@ -49,11 +52,11 @@ static int misused(void) {
     return EXIT_USAGE;
 }
 
-static bool read_digits(const char *text, long *digits) {
+static bool read_number(const char *name, const char *text, long most, long *number) {
     char *end = NULL;
-    *digits = strtol(text, &end, 10);
-    if (*end != '\0' || *digits < 1 || *digits > PS_MAX_DIGITS) {
-        fprintf(stderr, "pathsum: DIGITS must be from 1 to %ld, not '%s'\n", PS_MAX_DIGITS, text);
+    *number = strtol(text, &end, 10);
+    if (*end != '\0' || *number < 1 || *number > most) {
+        fprintf(stderr, "pathsum: %s must be from 1 to %ld, not '%s'\n", name, most, text);
         return false;
     }
     return true;
@@ -62,7 +65,8 @@ static bool read_digits(const char *text, long *digits) {
 static int read_options(options *chosen, int argc, char **argv) {
     static const struct option long_options[] = {{"safe", no_argument, NULL, 'S'},
                                                  {"html", required_argument, NULL, 'H'},
-                                                 {"help", no_argument, NULL, 'h'},
+                                                 {"max-items", required_argument, NULL, 'M'},
+{"help", no_argument, NULL, 'h'},
                                                  {"version", no_argument, NULL, 'V'},
                                                  {NULL, 0, NULL, 0}};
     for (;;) {
@@ -70,7 +74,7 @@ static int read_options(options *chosen, int argc, char **argv) {
         case -1:
             return KEEP_GOING;
         case 'd':
-            if (!read_digits(optarg, &chosen->digits)) {
+            if (!read_number("DIGITS", optarg, PS_MAX_DIGITS, &chosen->digits)) {
                 return misused();
             }
             break;
@@ -81,7 +85,12 @@ static int read_options(options *chosen, int argc, char **argv) {
         case 'i':
             chosen->prompts = true;
             break;
-        case 'S':
+        case 'M':
+if (!read_number("N", optarg, HIGHEST_ITEM_LIMIT, &ps_most_listed)) {
+return misused();
+}
+break;
+case 'S':
             chosen->is_safe = true;
             break;
         case 'H':

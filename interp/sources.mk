@@ -25,13 +25,21 @@ libpathsum_a_SOURCES += \
 	interp/failure.c \
 	interp/files.c \
 	interp/files.h \
+	interp/foreign.c \
+	interp/foreign.h \
+	interp/foreign_call.c \
+	interp/foreign_call.h \
+	interp/foreign_funm.c \
+	interp/foreign_funm.h \
 	interp/format.c \
 	interp/format.h \
+	interp/format_caption.c \
 	interp/format_closed.c \
 	interp/format_doc.c \
 	interp/format_matrix.c \
 	interp/format_number.c \
 	interp/format_symbolic.c \
+	interp/format_table.c \
 	interp/format_terms.c \
 	interp/format_terms.h \
 	interp/format_waves.c \
@@ -39,6 +47,10 @@ libpathsum_a_SOURCES += \
 	interp/globals.h \
 	interp/grammar.c \
 	interp/grammar.h \
+	interp/handout.c \
+	interp/handout.h \
+	interp/handout_style.c \
+	interp/handout_text.c \
 	interp/help.c \
 	interp/help.h \
 	interp/help_pages.c \
@@ -49,25 +61,67 @@ libpathsum_a_SOURCES += \
 	interp/interp.h \
 	interp/lexer.c \
 	interp/lexer.h \
+	interp/markup.c \
+	interp/markup_doc.c \
+	interp/markup_glyphs.c \
 	interp/matrix_function.c \
 	interp/method.c \
 	interp/method.h \
+	interp/notation.c \
+	interp/notation.h \
+	interp/notation_doc.c \
+	interp/notation_parse.c \
+	interp/notation_value.c \
 	interp/number.c \
 	interp/operators.c \
 	interp/operators.h \
+	interp/page.h \
 	interp/parse_command.c \
 	interp/parse_expression.c \
+	interp/parse_extern.c \
 	interp/parse_literal.c \
 	interp/parse_statement.c \
 	interp/parser.h \
 	interp/partition_command.c \
+	interp/pasted.c \
+	interp/pasted.h \
+	interp/picture/arrange.c \
+	interp/picture/bend.c \
+	interp/picture/chart.c \
+	interp/picture/chart.h \
+	interp/picture/dot.c \
+	interp/picture/dot.h \
+	interp/picture/figure.c \
+	interp/picture/figure.h \
+	interp/picture/figure_text.c \
+	interp/picture/gallery.c \
+	interp/picture/gnuplot.c \
+	interp/picture/layout.c \
+	interp/picture/layout.h \
+	interp/picture/outlet.c \
+	interp/picture/outlet.h \
+	interp/picture/tool.c \
+	interp/picture/tool.h \
+	interp/picture/words.c \
+	interp/picture/words.h \
 	interp/power.c \
 	interp/program.c \
 	interp/program.h \
+	interp/progress.c \
+	interp/progress.h \
 	interp/prompt.c \
 	interp/prompt.h \
+	interp/record.c \
+	interp/record.h \
+	interp/record_matrix.c \
+	interp/record_tree.c \
 	interp/resolve.c \
 	interp/resolve.h \
+	interp/restore.c \
+	interp/restore.h \
+	interp/restore_function.c \
+	interp/save.c \
+	interp/saving.h \
 	interp/snapshot.c \
 	interp/snapshot.h \
 	interp/subscript.c \

@@ -114,6 +114,30 @@ libpathsum_a_SOURCES += \
 	runtime/graph/partition.h \
 	runtime/graph/walks.c \
 	runtime/graph/walks.h \
+	runtime/io/cells.c \
+	runtime/io/dot.c \
+	runtime/io/encoding.c \
+	runtime/io/encoding.h \
+	runtime/io/formats.c \
+	runtime/io/formats.h \
+	runtime/io/header.c \
+	runtime/io/layout.c \
+	runtime/io/list.c \
+	runtime/io/market.c \
+	runtime/io/names.c \
+	runtime/io/names.h \
+	runtime/io/numeral.c \
+	runtime/io/numeral.h \
+	runtime/io/reader.c \
+	runtime/io/reader.h \
+	runtime/io/separator.c \
+	runtime/io/sheet.c \
+	runtime/io/sheet.h \
+	runtime/io/spellings.c \
+	runtime/io/table.c \
+	runtime/io/table.h \
+	runtime/io/writer.c \
+	runtime/io/writer.h \
 	runtime/matrix/arithmetic.c \
 	runtime/matrix/arithmetic.h \
 	runtime/matrix/convert.c \

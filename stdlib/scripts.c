@@ -44,7 +44,7 @@ PS_BUILTIN(string, .parameters = "x",
 static ps_value fail_with(ps_call *call, long position) {
     ps_text text = {0};
     write_plainly(&text, call->interp, call->arguments[position]);
-    ps_fail(call->interp, "%s", ps_text_string(&text));
+    ps_fail(call->interp, "%s", text.length > 0 ? ps_text_string(&text) : "(no message)");
     ps_text_clear(&text);
     return PS_FAILURE;
 }

@@ -3,6 +3,7 @@ libpathsum_a_SOURCES += \
 	stdlib/chains.c \
 	stdlib/closed_forms.c \
 	stdlib/elementary.c \
+	stdlib/files.c \
 	stdlib/graphs.c \
 	stdlib/kinds.c \
 	stdlib/linear_algebra.c \
@@ -11,6 +12,7 @@ libpathsum_a_SOURCES += \
 	stdlib/matrix_functions.c \
 	stdlib/numbers.c \
 	stdlib/partitions.c \
+	stdlib/pictures.c \
 	stdlib/polynomials.c \
 	stdlib/randomness.c \
 	stdlib/recurrences.c \
@@ -18,4 +20,5 @@ libpathsum_a_SOURCES += \
 	stdlib/topics.c \
 	stdlib/topics.h \
 	stdlib/triangular.c \
+	stdlib/typesetting.c \
 	stdlib/walks.c

@@ -1,7 +1,7 @@
 # `make lint` checks the layout of all C, runs clang-tidy on it, and compiles the source with strict
 # warnings as errors. `make format` mends the layout.
-PRODUCT_FILES = $(pathsum_SOURCES) $(libpathsum_a_SOURCES)
-ALL_FILES = $(PRODUCT_FILES) $(tests_suite_SOURCES) $(BENCH_FILES)
+PRODUCT_FILES = $(pathsum_SOURCES) $(libpathsum_a_SOURCES) $(man_functions_SOURCES)
+ALL_FILES = $(PRODUCT_FILES) $(tests_suite_SOURCES) $(BENCH_FILES) examples/extern/filters.c
 LINT_FLAGS = -std=c11 $(DEFS) -I. $(CPPFLAGS)
 STRICT_WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wformat=2 \
 	-Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wwrite-strings -Wundef -Wvla \

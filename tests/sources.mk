@@ -12,9 +12,12 @@ tests_suite_SOURCES = \
 	tests/files.c \
 	tests/interp/command_line.c \
 	tests/interp/errors.c \
+	tests/interp/foreign.c \
 	tests/interp/help.c \
+	tests/interp/saving.c \
 	tests/interp/syntax.c \
 	tests/interp/terminal.c \
+	tests/interp/typesetting.c \
 	tests/recurrence/messages.c \
 	tests/recurrence/routes.c \
 	tests/runtime/arborescence_search.c \
@@ -23,8 +26,10 @@ tests_suite_SOURCES = \
 	tests/runtime/promise.c \
 	tests/stdlib/arborescence_errors.c \
 	tests/stdlib/basics.c \
+	tests/stdlib/formats.c \
 	tests/stdlib/functions.c \
 	tests/stdlib/graphs.c \
+	tests/stdlib/pictures.c \
 	tests/stdlib/sweep.c \
 	tests/support/harness.c \
 	tests/support/harness.h \

@@ -2,7 +2,6 @@
 #include "interp/handout.h"
 
 #include <errno.h>
-#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -264,9 +263,9 @@ static bool write_page(handout *h, const char *path, const char *script) {
                    ps_text_string(&h->sheet.title), ps_handout_style,
                    ps_text_string(&h->sheet.html));
     const bool is_written = ps_replace_file(path, page.bytes, page.length);
-if (!is_written) {
-ps_fail(h->interp, "cannot write %s: %s", path, strerror(errno));
-}
+    if (!is_written) {
+        ps_fail(h->interp, "cannot write %s: %s", path, strerror(errno));
+    }
     ps_text_clear(&page);
     return is_written;
 }

@@ -15,9 +15,8 @@
 
 enum { EXIT_USAGE = 2, KEEP_GOING = -1, HIGHEST_ITEM_LIMIT = 1000000000 };
 
-static const char usage[] =
-    "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [--safe] [--html OUT]\n"
-"               [--max-items N] [FILE [ARG...]]\n";
+static const char usage[] = "Usage: pathsum [-d DIGITS] [-e CODE] [-i] [--safe] [--html OUT]\n"
+                            "               [--max-items N] [FILE [ARG...]]\n";
 
 static const char description[] =
     "Run a pathsum script, or prompt for statements.\n"
@@ -28,8 +27,8 @@ static const char description[] =
     "  --safe      refuse extern, all writing, and reading outside FILE's folder\n"
     "  --html OUT  write the script and its results to OUT, as one web page\n"
     "  --max-items N\n"
-"              let lists of walks, trees and partitions have N items, not 1000000\n"
-"  --help      show this text\n"
+    "              let lists of walks, trees and partitions have N items, not 1000000\n"
+    "  --help      show this text\n"
     "  --version   show the version\n"
     "\n"
     "With no FILE or CODE, pathsum prompts on a terminal and otherwise runs its\n"
@@ -66,7 +65,7 @@ static int read_options(options *chosen, int argc, char **argv) {
     static const struct option long_options[] = {{"safe", no_argument, NULL, 'S'},
                                                  {"html", required_argument, NULL, 'H'},
                                                  {"max-items", required_argument, NULL, 'M'},
-{"help", no_argument, NULL, 'h'},
+                                                 {"help", no_argument, NULL, 'h'},
                                                  {"version", no_argument, NULL, 'V'},
                                                  {NULL, 0, NULL, 0}};
     for (;;) {
@@ -86,11 +85,11 @@ static int read_options(options *chosen, int argc, char **argv) {
             chosen->prompts = true;
             break;
         case 'M':
-if (!read_number("N", optarg, HIGHEST_ITEM_LIMIT, &ps_most_listed)) {
-return misused();
-}
-break;
-case 'S':
+            if (!read_number("N", optarg, HIGHEST_ITEM_LIMIT, &ps_most_listed)) {
+                return misused();
+            }
+            break;
+        case 'S':
             chosen->is_safe = true;
             break;
         case 'H':

@@ -145,8 +145,10 @@ ps_status ps_refine(ps_matrix *result, const ps_problem *problem, long digits,
             precision += v->missing_bits + cap / 4;
         } else {
             /* A result of which nothing at all is known is no zero. */
-const bool is_blank = status == PS_OK && v->unsized == r.balls.rows * r.balls.cols && v->unsized_exponent > -(double)r.target;
-if (status == PS_OK && v->is_finite && v->missing_bits == 0 && !problem->gives_up && !is_blank) {
+            const bool is_blank = status == PS_OK && v->unsized == r.balls.rows * r.balls.cols &&
+                                  v->unsized_exponent > -(double)r.target;
+            if (status == PS_OK && v->is_finite && v->missing_bits == 0 && !problem->gives_up &&
+                !is_blank) {
                 give_up_on_zeros(&r.balls, v, &context->warnings);
             } else {
                 status = PS_UNDECIDED;

@@ -60,7 +60,7 @@ bool ps_matrix_has_moved(const ps_matrix *a, const ps_matrix *b, long digits) {
         ps_matrix_convert(&change, ring, b) == PS_OK) {
         ps_matrix_subtract(&change, &change, &first);
         /* A part of a result that is all zero gives nothing to measure a change against. */
-moved = !ps_matrix_is_zero(&first) && exceeds_scale(&change, &first, digits);
+        moved = !ps_matrix_is_zero(&first) && exceeds_scale(&change, &first, digits);
     }
     ps_matrix_clear(&first);
     ps_matrix_clear(&change);

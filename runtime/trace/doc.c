@@ -149,6 +149,7 @@ void ps_doc_define(ps_doc *parent, const char *name, const ps_matrix *value) {
 
 void ps_doc_abridge(ps_doc *parent, double count, const char *things) {
     if (count > 0) {
-        ps_doc_say(parent, "(Abridged: %.15g more %s%s not shown.)", count, count == 1 ? "of the " : "", things);
+        ps_doc_say(parent, "(Abridged: %.15g more %s%s not shown.)", count,
+                   count == 1 ? "of the " : "", things);
     }
 }

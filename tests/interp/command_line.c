@@ -12,6 +12,17 @@ Test(command_line, runs_code_files_and_standard_input) {
     expect_command("pathsum", 0, "");
 }
 
+Test(command_line, the_limit_on_lists_can_be_set) {
+    expect_command("pathsum --max-items 15 -e 'len(set_partitions(4))'", 0, "15\n");
+    expect_command("pathsum --max-items 14 -e 'set_partitions(4)' 2>&1 | grep -c 'limit is 14'", 0,
+                   "1\n");
+    expect_command("pathsum --max-items 0 2>/dev/null", 2, "");
+}
+
+Test(command_line, a_safe_script_still_makes_a_page) {
+    expect_command("pathsum --safe --html p.html -e 6*7 && grep -c '>42<' p.html", 0, "1\n");
+}
+
 Test(command_line, passes_arguments_to_the_script) {
     expect_command(
         "printf '#!/usr/bin/env pathsum\\nargs\\n' >a; cat a >b; chmod +x b; ./b -d 'x y'", 0,

@@ -61,8 +61,9 @@ Test(pictures, labels_stay_text) {
                ">{\\N `id` &lt;b&gt;&amp;lt;&quot;&#39;@a_1\\, }<", 1);
     expect_svg("plot(sin, 0, 1, title=" AWKWARD ")", ">\\N `id` &lt;b>&amp;lt;\"'@a_1\\<", 1);
     expect_svg("plot(sin, 0, 1, title=\"&#x\")", "&#x", 0);
-    expect_output("labelled([1 2; 3 4], {\"a\\nb\", \"\033\377\"})",
-                  "     a b  ??\na b    1   2\n??     3   4\n");
+    /* A script cannot hold a byte that is no text, but an argument can. */
+    expect_command("pathsum -e 'labelled([1 2; 3 4], {\"a\\nb\", args[1]})' /dev/null '\033\377'",
+                   0, "     a b  ??\na b    1   2\n??     3   4\n");
 }
 
 Test(pictures, files_have_their_formats) {

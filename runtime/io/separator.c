@@ -71,7 +71,7 @@ char ps_detect_separator(const char *text) {
             total += ++weight;
             bool has[CANDIDATES];
             for (long k = 0; k < CANDIDATES; k++) {
-                has[k] = has_separator(shape.bytes, candidates[k]);
+                has[k] = has_separator(ps_text_string(&shape), candidates[k]);
             }
             has[2] = has[2] && !is_spaced_numbers(shape.bytes);
             for (long k = 0; k < CANDIDATES; k++) {

@@ -124,6 +124,7 @@ ps_value ps_job_apply_foreign(ps_job *job, ps_scalar_function *f, const ps_node 
     const ps_traits traits = ps_scalar_traits(f);
     if (!ps_ring_is_numeric(job->matrix->ring) || job->wants_closed || traits.has_symbols) {
         ps_scalar_clear(f);
+        ps_job_clear(job);
         return ps_fail(interp, "a foreign function takes only numbers, so it goes with no symbol, "
                                "residue or closed form");
     }

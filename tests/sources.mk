@@ -8,6 +8,14 @@ EXTRA_DIST += tests/scripts tests/transcripts
 check-local: tests/suite$(EXEEXT) pathsum$(EXEEXT)
 	./tests/suite$(EXEEXT) $(TEST_FLAGS)
 
+# For a build with the sanitizers. A leak is found as a process ends, too late for its test to fail,
+# so every process reports to a file and any such file fails the run.
+.PHONY: sanitize
+sanitize: tests/suite$(EXEEXT) pathsum$(EXEEXT)
+	@rm -rf reports && mkdir reports
+	ASAN_OPTIONS="log_path='$(abs_builddir)/reports/asan'" ./tests/suite$(EXEEXT) $(TEST_FLAGS); \
+		status=$$?; ! grep -r '' reports && exit $$status
+
 tests_suite_SOURCES = \
 	tests/files.c \
 	tests/interp/command_line.c \

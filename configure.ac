@@ -11,6 +11,7 @@ AC_PROG_RANLIB
 
 m4_define([PS_NEED], [AC_SEARCH_LIBS([$1], [$2], [], [AC_MSG_ERROR([$3 is needed; see README.md])])])
 PS_NEED([log2], [m], [the C mathematics library])
+PS_NEED([pthread_create], [pthread], [POSIX threads])
 PS_NEED([__gmpz_init], [gmp], [GMP])
 PS_NEED([mpfr_init2], [mpfr], [MPFR])
 PS_NEED([fmpz_mpoly_gcd], [flint], [FLINT])

@@ -50,6 +50,7 @@ void ps_interp_free(ps_interp *interp) {
     ps_diagnostic_clear(&interp->error);
     ps_globals_clear(&interp->globals);
     ps_release(interp->imports);
+    ps_release_all(interp->recent, PS_RECENT_NUMBERS);
     ps_matrix_clear(&interp->context.fault.eigenvalue);
     free(interp);
 }

@@ -14,6 +14,8 @@
 
 struct ps_topic;
 
+enum { PS_RECENT_NUMBERS = 6 };
+
 /* The working that `explain` is collecting. */
 typedef struct {
     ps_doc *doc; /* NULL outside `explain` */
@@ -29,6 +31,8 @@ typedef struct ps_interp {
     long subscript_extent;    /* what `end` means */
     const ps_value *replaced; /* the variable that the call being made will overwrite, if any */
     ps_value returned;
+    ps_value
+        recent[PS_RECENT_NUMBERS]; /* results of arithmetic, reused once nothing else holds them */
 
     ps_context context;
     ps_recording recording;

@@ -16,12 +16,8 @@ static ps_value wrap(ps_matrix *m) {
     return value;
 }
 
-static bool is_small_integer(const fmpq_t x) {
-    return fmpz_is_one(fmpq_denref(x)) && !COEFF_IS_MPZ(*fmpq_numref(x));
-}
-
 ps_value ps_rational(const fmpq_t x) {
-    if (is_small_integer(x)) {
+    if (ps_is_small_integer(x)) {
         return ps_integer(*fmpq_numref(x));
     }
     ps_matrix m = {0};
@@ -36,7 +32,7 @@ ps_value ps_big_integer(const fmpz_t n) {
 ps_value ps_number(ps_matrix *m) {
     ps_matrix_narrow(m);
     if (ps_matrix_is_scalar(m) && ps_ring_is_real(m->ring, PS_RATIONAL) &&
-        is_small_integer(m->entries)) {
+        ps_is_small_integer(m->entries)) {
         const ps_value value = ps_rational(m->entries);
         ps_matrix_clear(m);
         return value;

@@ -60,19 +60,44 @@ static const char *objection(ps_token_kind sign, const ps_matrix *a, const ps_ma
     }
 }
 
+/* A rational scalar that may be overwritten. It stays the interpreter's. */
+static ps_value spare_rational(ps_interp *interp) {
+    ps_value *recent = interp->recent;
+    for (long k = 0; k < PS_RECENT_NUMBERS && ps_is_object(recent[k]); k++) {
+        if (recent[k].object->references == 1) {
+            return recent[k];
+        }
+    }
+    ps_release(recent[PS_RECENT_NUMBERS - 1]);
+    memmove(recent + 1, recent, (PS_RECENT_NUMBERS - 1) * sizeof *recent);
+    recent[0] = ps_integer(0);
+    ps_own_matrix(&recent[0]);
+    return recent[0];
+}
+
+static long words_of(const fmpq_t x) {
+    return fmpz_size(fmpq_numref(x)) +
+           (fmpz_is_one(fmpq_denref(x)) ? 0 : fmpz_size(fmpq_denref(x)));
+}
+
 /* Loops over fractions and long integers are common, and need none of the general machinery. */
-static ps_value operate_on_rationals(ps_operation operation, const fmpq_t a, const fmpq_t b) {
-    if ((double)(fmpq_height_bits(a) + fmpq_height_bits(b)) > PS_MAX_BITS ||
-        operation > PS_DIVIDE || (operation == PS_DIVIDE && fmpq_is_zero(b))) {
+static ps_value operate_on_rationals(ps_interp *interp, ps_operation operation, const fmpq_t a,
+                                     const fmpq_t b) {
+    enum {
+        MOST_WORDS = 1 << 14
+    }; /* beyond this the machinery costs nothing, and checks the size */
+    if (words_of(a) + words_of(b) > MOST_WORDS || operation > PS_DIVIDE ||
+        (operation == PS_DIVIDE && fmpq_is_zero(b))) {
         return PS_NOTHING;
     }
     static void (*const rules[])(fmpq_t, const fmpq_t, const fmpq_t) = {[PS_ADD] = fmpq_add,
                                                                         [PS_SUBTRACT] = fmpq_sub,
                                                                         [PS_MULTIPLY] = fmpq_mul,
                                                                         [PS_DIVIDE] = fmpq_div};
-    ps_matrix result = {0};
-    rules[operation](ps_matrix_scalar(&result, ps_rationals()), a, b);
-    return ps_number(&result);
+    const ps_value result = spare_rational(interp);
+    fmpq *x = result.matrix->entries.entries;
+    rules[operation](x, a, b);
+    return ps_is_small_integer(x) ? ps_integer(*fmpq_numref(x)) : ps_retain(result);
 }
 
 /* A real inexact scalar as it is stored, or a small integer put into `room`; else NULL. */
@@ -187,7 +212,7 @@ static ps_value operate_on_numbers(ps_interp *interp, ps_token_kind sign, ps_val
     const ps_operation operation = operation_of(sign);
     if (ps_matrix_is_scalar(a) && ps_matrix_is_scalar(b) && a->ring == ps_rationals() &&
         b->ring == a->ring) {
-        const ps_value value = operate_on_rationals(operation, a->entries, b->entries);
+        const ps_value value = operate_on_rationals(interp, operation, a->entries, b->entries);
         if (value.type != PS_TYPE_NOTHING) {
             return value;
         }

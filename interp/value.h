@@ -164,6 +164,10 @@ static inline bool ps_is_small(long n) {
     return n >= COEFF_MIN && n <= COEFF_MAX;
 }
 
+static inline bool ps_is_small_integer(const fmpq_t x) {
+    return fmpz_is_one(fmpq_denref(x)) && !COEFF_IS_MPZ(*fmpq_numref(x));
+}
+
 static inline ps_value ps_integer(long small) {
     return (ps_value){.type = PS_TYPE_INTEGER, .integer = small};
 }

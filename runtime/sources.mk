@@ -2,6 +2,8 @@ libpathsum_a_SOURCES += \
 	runtime/annihilator/annihilator.c \
 	runtime/annihilator/annihilator.h \
 	runtime/annihilator/exponential.c \
+	runtime/annihilator/powers.c \
+	runtime/annihilator/powers.h \
 	runtime/annihilator/splitting.c \
 	runtime/annihilator/splitting.h \
 	runtime/arborescence/ancestry.c \
@@ -228,6 +230,8 @@ libpathsum_a_SOURCES += \
 	runtime/ring/rough_roots.c \
 	runtime/ring/symbolic.c \
 	runtime/ring/tables.h \
+	runtime/ring/threads.c \
+	runtime/ring/threads.h \
 	runtime/ring/word.c \
 	runtime/support/interrupt.c \
 	runtime/support/interrupt.h \

@@ -29,6 +29,7 @@ tests_suite_SOURCES = \
 	tests/recurrence/messages.c \
 	tests/recurrence/routes.c \
 	tests/runtime/arborescence_search.c \
+	tests/runtime/exact_powers.c \
 	tests/runtime/graph.c \
 	tests/runtime/pathsum.c \
 	tests/runtime/promise.c \

@@ -97,12 +97,15 @@ void ps_companion(ps_matrix *result, const ps_matrix *c) {
 
 /* p times (x + constant), cut off at `length` terms. */
 static void multiply_by_linear(ps_matrix *p, const void *constant, long length) {
-    ps_matrix linear = {0};
-    ps_matrix_zero_dense(&linear, p->ring, 1, 2);
-    ps_set(ps_term(&linear, 0), constant, p->ring);
-    ps_set_integer(ps_term(&linear, 1), 1, p->ring);
-    ps_row_multiply(p, &linear, p, FLINT_MIN(p->cols + 1, length));
-    ps_matrix_clear(&linear);
+    if (p->cols < length) {
+        ps_row_resize(p, p, p->cols + 1);
+    }
+    for (long k = p->cols - 1; k >= 0; k--) {
+        ps_multiply(ps_term(p, k), constant, ps_term(p, k), p->ring);
+        if (k > 0) {
+            ps_add(ps_term(p, k), ps_term(p, k), ps_term(p, k - 1), p->ring);
+        }
+    }
 }
 
 /*

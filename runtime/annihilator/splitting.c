@@ -2,7 +2,7 @@
 
 #include "runtime/support/interrupt.h"
 
-enum { LEAF_TERMS = 16 };
+enum { LEAF_TERMS = 256 };
 
 typedef struct {
     const ps_factorial_series *series;
@@ -20,20 +20,22 @@ static void reduce(fmpz_poly_t p, const fmpz_poly_t monic) {
     fmpz_poly_truncate(p, degree);
 }
 
-/* The terms from `first` up to `end`, over the first of them, are sum / scale. */
+/* The terms from `first` up to `end`, over the first of them, are sum / scale. This is Horner's
+ * rule. */
 static void sum_leaf(fmpz_poly_t sum, fmpz_t scale, const splitting *s, long first, long end) {
     fmpz_poly_zero(sum);
     fmpz_one(scale);
     for (long k = end - 1; k >= first; k--) {
         fmpz_mul_si(scale, scale, k + 1);
         fmpz_mul(scale, scale, s->series->divisor);
+        fmpz_poly_shift_left(sum, sum, 1);
         const int sign = s->series->signs[k % PS_SERIES_PERIOD];
         if (sign != 0) {
-            fmpz_poly_set_coeff_fmpz(sum, k - first, scale);
-            fmpz_mul_si(sum->coeffs + k - first, scale, sign);
+            fmpz_poly_set_coeff_fmpz(sum, 0, scale);
+            fmpz_mul_si(sum->coeffs, scale, sign);
         }
+        reduce(sum, s->modulus);
     }
-    reduce(sum, s->modulus);
 }
 
 static void sum_range(fmpz_poly_t sum, fmpz_t scale, const splitting *s, long first, long end) {

@@ -1,5 +1,6 @@
 /* f(M) as a polynomial in M (Runckel and Pittelkow). */
 #include "runtime/annihilator/annihilator.h"
+#include "runtime/annihilator/powers.h"
 #include "runtime/function/by_triangular.h"
 #include "runtime/function/characteristic.h"
 #include "runtime/function/matrix_function.h"
@@ -46,8 +47,14 @@ static ps_status apply_weights(ps_matrix *result, const ps_matrix *weights, cons
     ps_doc *section = ps_doc_section(trace, "The weights");
     ps_doc_say(section, "The result is w1 I + w2 M + w3 M^2 + ..., where");
     ps_doc_define(section, "w", weights);
+    ps_status status = weights->ring->kind == PS_BALL && ps_query_is_whole(&request->query)
+                           ? ps_row_at_exact_matrix(result, weights, m)
+                           : PS_UNDECIDED;
+    if (status != PS_UNDECIDED) {
+        return status;
+    }
     ps_matrix a = {0};
-    ps_status status = ps_matrix_convert(&a, weights->ring, m);
+    status = ps_matrix_convert(&a, weights->ring, m);
     if (status == PS_OK) {
         status = ps_row_at_matrix(result, weights, &a, ps_query_rows(&request->query),
                                   ps_query_cols(&request->query));

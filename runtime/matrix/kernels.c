@@ -2,6 +2,16 @@
 
 #include "runtime/matrix/arithmetic.h"
 #include "runtime/matrix/solve.h"
+#include "runtime/ring/threads.h"
+
+/* For the work of `products` products of a with a matrix like b. */
+static void begin_threads(const ps_matrix *a, const ps_matrix *b, double products) {
+    const double terms = products * (double)a->rows * (double)a->cols * (double)b->cols;
+    const double bits = a->ring->kind == PS_RATIONAL
+                            ? (ps_matrix_height(a) + ps_matrix_height(b)) / 2
+                            : (double)a->ring->precision;
+    ps_threads_begin(terms * (bits < FLINT_BITS / 2 ? 0.5 : ps_product_cost(bits)));
+}
 
 /*
  * For one of FLINT's matrix types, defines load_TYPE, which makes a copy of one of our matrices,
@@ -31,7 +41,9 @@
         load_##type(left, a);                                                                      \
         load_##type(right, b);                                                                     \
         init(product, a->rows, b->cols, a->ring);                                                  \
+        begin_threads(a, b, 1);                                                                    \
         multiply(product, left, right, a->ring);                                                   \
+        ps_threads_end();                                                                          \
         type##_clear(left);                                                                        \
         type##_clear(right);                                                                       \
         store_##type(result, a->ring, product);                                                    \
@@ -46,7 +58,9 @@
         load_##type(left, a);                                                                      \
         load_##type(right, b);                                                                     \
         init(solution, b->rows, b->cols, a->ring);                                                 \
+        begin_threads(a, a, 1);                                                                    \
         const bool solved = solve(solution, left, right, a->ring);                                 \
+        ps_threads_end();                                                                          \
         type##_clear(left);                                                                        \
         type##_clear(right);                                                                       \
         store_##type(result, a->ring, solution);                                                   \
@@ -58,13 +72,17 @@
     static void determinant_##type(void *result, const ps_matrix *m) {                             \
         type##_t copy;                                                                             \
         load_##type(copy, m);                                                                      \
+        begin_threads(m, m, 1);                                                                    \
         type##_det(result, copy, m->ring->precision);                                              \
+        ps_threads_end();                                                                          \
         type##_clear(copy);                                                                        \
     }                                                                                              \
     static void exponential_##type(ps_matrix *result, const ps_matrix *m) {                        \
         type##_t copy;                                                                             \
         load_##type(copy, m);                                                                      \
+        begin_threads(m, m, sqrt((double)m->ring->precision));                                     \
         type##_exp(copy, copy, m->ring->precision);                                                \
+        ps_threads_end();                                                                          \
         store_##type(result, m->ring, copy);                                                       \
     }
 
@@ -115,7 +133,9 @@ static void reduce_fmpq_mat(ps_matrix *result, const ps_matrix *m) {
 static void determinant_nmod_mat(void *result, const ps_matrix *m) {
     nmod_mat_t copy;
     load_nmod_mat(copy, m);
+    begin_threads(m, m, 1);
     *(ulong *)result = nmod_mat_det(copy);
+    ps_threads_end();
     nmod_mat_clear(copy);
 }
 

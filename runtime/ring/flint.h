@@ -31,6 +31,7 @@
 #include <flint/nmod_mpoly.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_vec.h>
+#include <flint/thread_support.h>
 #include <flint/ulong_extras.h>
 
 #if __FLINT_RELEASE >= 30000

@@ -9,7 +9,7 @@
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
 
-enum { COARSE = 64 };
+enum { COARSE = 64, SPARE_BITS = 8 };
 
 static void ball_coefficient(acb_t result, const ps_poly *p, long power, long precision) {
     fmpq exact[2] = {{0, 1}, {0, 1}};
@@ -179,6 +179,58 @@ static long prove(acb_ptr balls, const search *s) {
     return bits;
 }
 
+/* Newton's steps, each at twice the precision, where evaluating the polynomial loses `lost` bits.
+ */
+static void polish(acb_t z, const search *s, long bits, long lost, long wanted) {
+    const long before = wanted / 2 + SPARE_BITS;
+    if (before > bits) {
+        polish(z, s, bits, lost, before);
+    }
+    const long precision = wanted + lost + SPARE_BITS;
+    acb_ptr t = _acb_vec_init(2);
+    _acb_poly_evaluate2(&t[0], &t[1], s->coefficients, s->degree + 1, z, precision);
+    acb_div(&t[0], &t[0], &t[1], precision);
+    acb_sub(z, z, &t[0], precision);
+    acb_get_mid(z, z);
+    _acb_vec_clear(t, 2);
+}
+
+/* An earlier ball that meets the mirror image of ball k, or -1. */
+static long find_conjugate(acb_srcptr balls, long k) {
+    acb_t mirrored;
+    acb_init(mirrored);
+    acb_conj(mirrored, &balls[k]);
+    long j = k - 1;
+    while (j >= 0 && !acb_overlaps(mirrored, &balls[j])) {
+        j--;
+    }
+    acb_clear(mirrored);
+    return j;
+}
+
+/* A short cut from balls that have `bits`. It may fail on close roots, and then changes nothing. */
+static bool sharpen(acb_ptr balls, const search *s, long bits, long wanted) {
+    const long lost = s->precision - bits;
+    search fine = {s->p, s->degree, _acb_vec_init(s->degree + 1), _acb_vec_init(s->degree), 0};
+    set_precision(&fine, wanted + lost + SPARE_BITS);
+    for (long k = 0; k < s->degree && ps_poll() == PS_OK; k++) {
+        const long twin = ps_poly_is_real(s->p) ? find_conjugate(balls, k) : -1;
+        if (twin >= 0) {
+            acb_conj(&fine.roots[k], &fine.roots[twin]);
+        } else {
+            acb_get_mid(&fine.roots[k], &balls[k]);
+            polish(&fine.roots[k], &fine, bits, lost, wanted);
+        }
+    }
+    const bool is_sharp = ps_poll() == PS_OK && prove(fine.roots, &fine) >= wanted;
+    for (long k = 0; is_sharp && k < s->degree; k++) {
+        acb_swap(&balls[k], &fine.roots[k]);
+    }
+    _acb_vec_clear(fine.coefficients, s->degree + 1);
+    _acb_vec_clear(fine.roots, s->degree);
+    return is_sharp;
+}
+
 static ps_status find_roots(acb_ptr balls, const ps_poly *p, acb_srcptr known, long precision) {
     const long degree = ps_poly_degree(p);
     search s = {p, degree, _acb_vec_init(degree + 1), _acb_vec_init(degree), 0};
@@ -198,6 +250,9 @@ static ps_status find_roots(acb_ptr balls, const ps_poly *p, acb_srcptr known, l
         set_precision(&s, next);
         status = converge(&s);
         bits = prove(balls, &s);
+        if (bits >= COARSE / 2 && bits < precision && sharpen(balls, &s, bits, precision)) {
+            break;
+        }
         next += bits < 0 ? next : FLINT_MIN(next, precision - bits + COARSE);
     }
     _acb_vec_clear(s.coefficients, degree + 1);

@@ -50,7 +50,11 @@ static bool move_root(long double complex *roots, long k, const long double comp
         noise = noise * modulus + size_of(c[j]);
     }
     for (long j = 0; j < degree; j++) {
-        repulsion += j != k ? 1 / (z - roots[j]) : 0;
+        /* Complex division guards against overflow at great cost; here that only ends the search.
+         */
+        const long double complex gap = z - roots[j];
+        const long double squared = creall(gap) * creall(gap) + cimagl(gap) * cimagl(gap);
+        repulsion += j != k ? conjl(gap) * (1 / squared) : 0;
     }
     const long double complex moved = z - value / (slope - value * repulsion);
     const bool moves =
@@ -66,11 +70,13 @@ void ps_approach_roots(acb_ptr guesses, acb_srcptr coefficients, long degree) {
     for (long k = 0; k < degree; k++) {
         is_in_range = is_in_range && isnormal(size_of(roots[k]));
     }
+    bool *is_still = ps_allocate(degree, sizeof(bool));
     bool any_moved = is_in_range && isnormal(size_of(c[0]));
     for (long round = 0; any_moved && round < MOST_ROUNDS; round++) {
         any_moved = false;
         for (long k = 0; k < degree; k++) {
-            any_moved = move_root(roots, k, c, degree) || any_moved;
+            is_still[k] = is_still[k] || !move_root(roots, k, c, degree);
+            any_moved = any_moved || !is_still[k];
         }
     }
     for (long k = 0; k < degree && is_in_range; k++) {
@@ -81,6 +87,7 @@ void ps_approach_roots(acb_ptr guesses, acb_srcptr coefficients, long degree) {
         from_machine(acb_realref(&guesses[k]), creall(nudged));
         from_machine(acb_imagref(&guesses[k]), cimagl(nudged));
     }
+    free(is_still);
     free(c);
     free(roots);
 }

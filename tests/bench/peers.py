@@ -4,11 +4,10 @@ Each side gets the same input and prints one number. Fails only if the numbers d
 """
 
 import decimal
-import os
 import random
 import subprocess
 import sys
-import tempfile
+import time
 from typing import NamedTuple
 
 Matrix = list[list[int]]
@@ -26,26 +25,22 @@ class Run(NamedTuple):
     printed: str
 
 
-def run_once(command: Command) -> Run:
-    with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as printed:
-        given.write(command.given)
-        given.seek(0)
-        # GNU time reports the peak of the program alone; a fork of Python would count as well.
-        timed = subprocess.Popen(["time", "-f", "%M", *command.arguments], stdin=given,
-                                 stdout=printed, stderr=subprocess.PIPE, text=True)
-        _, status, usage = os.wait4(timed.pid, 0)
-        report = timed.communicate()[1]
-        if status != 0:
-            sys.exit(f"{command.arguments[0]} failed: {report}")
-        printed.seek(0)
-        return Run(usage.ru_utime + usage.ru_stime, int(report.split()[-1]) / 1000, printed.read())
+def run_once(command: Command) -> tuple[float, subprocess.CompletedProcess[str]]:
+    start = time.perf_counter()
+    done = subprocess.run(command.arguments, input=command.given, capture_output=True, text=True,
+                          check=False)
+    if done.returncode != 0:
+        sys.exit(f"{command.arguments[0]} failed: {done.stderr}")
+    return time.perf_counter() - start, done
 
 
 def best_run(command: Command) -> Run:
-    runs = [run_once(command)]
-    while sum(run.seconds for run in runs) < SECONDS_PER_SIDE and len(runs) < 20:
-        runs.append(run_once(command))
-    return min(runs)
+    times = [run_once(command)[0]]
+    while sum(times) < SECONDS_PER_SIDE and len(times) < 40:
+        times.append(run_once(command)[0])
+    # GNU time reports the peak of the program alone, but its own start would count in the seconds.
+    _, done = run_once(Command(["time", "-f", "%M", *command.arguments], command.given))
+    return Run(min(times), int(done.stderr.split()[-1]) / 1000, done.stdout)
 
 
 def compare(work: str, peer: str, digits: int, ours: Command, theirs: Command) -> None:

@@ -91,6 +91,31 @@ Test(promise, holds_for_the_exponential_by_every_partition) {
     session_close(&session);
 }
 
+Test(promise, holds_beyond_the_sizes_that_go_by_partial_fractions) {
+    static const char *const matrices[] = {
+        "randint(-9, 9, 12, 12, seed=seed)", "randint(-99, 99, 10, 10, seed=seed)/7 - 200*eye(10)",
+        "randint(-3, 3, 9, 9, seed=seed) + 1i*randint(-1, 1, 9, 9, seed=seed + 9)",
+        "kron([1 1; 0 1], randint(-2, 2, 5, 5, seed=seed))*1e-12"};
+    test_session session;
+    session_open(&session);
+    for (size_t k = 0; k < sizeof matrices / sizeof *matrices; k++) {
+        for (int seed = 1; seed <= 4; seed++) {
+            session_do(&session, "digits %d; seed = %d; M = %s", 12 * seed * seed * seed, seed,
+                       matrices[k]);
+            acb_mat_t reference;
+            load(reference, &session, "M");
+            acb_mat_exp(reference, reference, REFERENCE_BITS);
+            session_do(&session, "X = expm(M)");
+            expect_entries(&session, reference, matrices[k]);
+            /* The square root sends this through the eigenvalues. */
+            session_do(&session, "X = funm(M, z -> exp(z)*sqrt(z + 900)^2/(z + 900))");
+            expect_entries(&session, reference, matrices[k]);
+            acb_mat_clear(reference);
+        }
+    }
+    session_close(&session);
+}
+
 Test(promise, holds_for_the_tiny_corner_of_a_long_chain) {
     test_session session;
     session_open(&session);

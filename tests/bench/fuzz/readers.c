@@ -4,6 +4,10 @@
 
 #include "runtime/io/formats.h"
 
+#ifndef FORMATS
+#define FORMATS PS_FORMAT_UNKNOWN
+#endif
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* Whatever was read must come back equal from a file of our own. */
@@ -39,7 +43,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size == 0) {
         return 0;
     }
-    const ps_file_options options = {.format = (ps_file_format)(data[0] % 8 % 7),
+    static const ps_file_format formats[] = {FORMATS};
+    const ps_file_options options = {.format = formats[data[0] % (sizeof formats / sizeof *formats)],
                                      .layout = (ps_file_layout)(data[0] / 8 % 4),
                                      .header = (ps_choice)(data[0] / 32 % 3)};
     ps_matrix m = {0};

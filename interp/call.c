@@ -1,4 +1,4 @@
-/* Making and calling functions. */
+/* Closures, and calls. */
 #include <string.h>
 
 #include "interp/builtin.h"
@@ -9,11 +9,8 @@
 /* Frames up to this size stay on the C stack. */
 enum { SMALL_FRAME = 8 };
 
-static void clear_function(ps_object *object) {
+static void clear_closure(ps_object *object) {
     ps_function *function = (ps_function *)object;
-    if (function->definition == NULL) {
-        return;
-    }
     if (function->captured != NULL) {
         ps_release_all(function->captured, function->definition->scope->count);
         free(function->captured);
@@ -21,44 +18,9 @@ static void clear_function(ps_object *object) {
     ps_program_release(function->definition->program);
 }
 
-bool ps_next_word(ps_word *word) {
-    if (word->start == NULL) {
-        return false;
-    }
-    word->start += word->length;
-    while (*word->start != '\0' && !ps_is_name_character(*word->start)) {
-        word->start++;
-    }
-    word->length = 0;
-    while (ps_is_name_character(word->start[word->length])) {
-        word->length++;
-    }
-    return word->length > 0;
-}
-
-bool ps_word_is(const ps_word *word, const char *name) {
-    return strncmp(name, word->start, (size_t)word->length) == 0 && name[word->length] == '\0';
-}
-
-ps_value ps_new_builtin_function(const ps_builtin *builtin) {
-    const ps_value value = ps_new_object(PS_TYPE_FUNCTION, sizeof(ps_function), clear_function);
-    ps_function *function = value.function;
-    function->builtin = builtin;
-    const char *parameters = builtin->parameters != NULL ? builtin->parameters : "";
-    const char *first_optional = parameters + strcspn(parameters, "[");
-    for (ps_word word = {parameters, 0}; ps_next_word(&word);) {
-        function->least += word.start < first_optional;
-        function->most++;
-    }
-    if (strstr(parameters, "...") != NULL) {
-        function->most = WORD_MAX;
-    }
-    return value;
-}
-
 ps_value ps_new_closure(ps_interp *interp, const ps_node *definition) {
     const ps_scope *scope = definition->scope;
-    const ps_value value = ps_new_object(PS_TYPE_FUNCTION, sizeof(ps_function), clear_function);
+    const ps_value value = ps_new_object(PS_TYPE_FUNCTION, sizeof(ps_function), clear_closure);
     ps_function *function = value.function;
     function->least = function->most = scope->parameter_count;
     function->definition = definition;
@@ -79,18 +41,6 @@ const char *ps_function_name(const ps_function *function) {
         return function->builtin->name;
     }
     return function->definition->name != NULL ? function->definition->name : "the function";
-}
-
-void ps_write_usage(ps_text *text, const ps_builtin *builtin) {
-    ps_text_add(text, builtin->name);
-    if (builtin->parameters == NULL) {
-        return;
-    }
-    ps_text_format(text, "(%s", builtin->parameters);
-    for (ps_word word = {builtin->options, 0}; ps_next_word(&word);) {
-        ps_text_format(text, ", %.*s=", word.length, word.start);
-    }
-    ps_text_add(text, ")");
 }
 
 static ps_value hint_usage(ps_interp *interp, const ps_builtin *builtin) {

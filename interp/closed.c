@@ -1,6 +1,6 @@
 #include "interp/closed.h"
 
-#include "interp/format.h"
+#include "interp/format/format.h"
 #include "runtime/function/precision.h"
 
 typedef struct {

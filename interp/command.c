@@ -4,11 +4,11 @@
 
 #include "interp/evaluate.h"
 #include "interp/files.h"
-#include "interp/foreign.h"
-#include "interp/format.h"
+#include "interp/foreign/foreign.h"
+#include "interp/format/format.h"
 #include "interp/help.h"
 #include "interp/progress.h"
-#include "interp/saving.h"
+#include "interp/saving/saving.h"
 #include "runtime/function/symbols.h"
 #include "runtime/support/memory.h"
 

@@ -2,7 +2,7 @@
 #ifndef PS_INTERP_DIAGNOSTIC_H
 #define PS_INTERP_DIAGNOSTIC_H
 
-#include "interp/program.h"
+#include "interp/syntax/program.h"
 
 typedef enum {
     PS_NO_ERROR,

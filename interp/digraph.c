@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "interp/format.h"
+#include "interp/format/format.h"
 #include "runtime/arborescence/notation.h"
 #include "runtime/function/order.h"
 #include "runtime/support/interrupt.h"

@@ -7,7 +7,7 @@
 #include "interp/builtin.h"
 #include "interp/integer_power.h"
 #include "interp/operators.h"
-#include "interp/parser.h"
+#include "interp/syntax/parser.h"
 #include "interp/working.h"
 #include "runtime/support/memory.h"
 

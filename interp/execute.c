@@ -1,7 +1,7 @@
 /* Statements. */
 #include "interp/build.h"
 #include "interp/evaluate.h"
-#include "interp/format.h"
+#include "interp/format/format.h"
 #include "interp/progress.h"
 #include "runtime/support/interrupt.h"
 

@@ -1,6 +1,6 @@
 /* Wording errors and warnings. */
 #include "interp/closed.h"
-#include "interp/format.h"
+#include "interp/format/format.h"
 #include "interp/interp.h"
 #include "runtime/support/memory.h"
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "interp/builtin.h"
-#include "interp/format.h"
+#include "interp/format/format.h"
 
 static void print_prose(ps_interp *interp, const char *prose, long indent) {
     const ps_style style = ps_style_for(interp);

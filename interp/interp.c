@@ -6,8 +6,8 @@
 
 #include "interp/builtin.h"
 #include "interp/evaluate.h"
-#include "interp/parser.h"
-#include "interp/resolve.h"
+#include "interp/syntax/parser.h"
+#include "interp/syntax/resolve.h"
 #include "runtime/support/memory.h"
 
 /*

@@ -6,10 +6,10 @@
 #include <unistd.h>
 
 #include "interp/files.h"
-#include "interp/handout.h"
 #include "interp/progress.h"
-#include "interp/prompt.h"
-#include "interp/snapshot.h"
+#include "interp/prompt/prompt.h"
+#include "interp/prompt/snapshot.h"
+#include "interp/typeset/handout.h"
 #include "runtime/support/memory.h"
 #include "stdlib/topics.h"
 

@@ -2,6 +2,7 @@
 #include "runtime/function/matrix_function.h"
 #include "interp/closed.h"
 #include "interp/method.h"
+#include "runtime/arborescence/inverse.h"
 #include "runtime/function/inverse.h"
 
 /* The general message names the eigenvalue. Here the function is known, and so is the cause. */
@@ -119,8 +120,11 @@ ps_value ps_job_invert(ps_job *job) {
         return ps_job_apply(job, &f, "The inverse of", "M^-1");
     }
     ps_matrix result = {0};
+    ps_context *context = &job->interp->context;
     ps_job_begin(job, "The inverse of");
     const ps_status status =
-        ps_compute_inverse(&result, job->matrix, &job->request, &job->interp->context);
+        job->request.method == PS_METHOD_ARBORESCENCE
+            ? ps_compute_inverse_by_trees(&result, job->matrix, &job->request.query, context)
+            : ps_compute_inverse(&result, job->matrix, &job->request, context);
     return ps_job_finish(job, "M^-1", status, &result);
 }

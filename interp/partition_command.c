@@ -1,6 +1,6 @@
 /* The command `partition`. */
 #include "interp/evaluate.h"
-#include "interp/format.h"
+#include "interp/format/format.h"
 #include "interp/method.h"
 #include "interp/subscript.h"
 #include "runtime/pathsum/explain.h"

@@ -3,6 +3,7 @@ libpathsum_a_SOURCES += \
 	interp/arguments.h \
 	interp/build.c \
 	interp/build.h \
+	interp/builtin.c \
 	interp/builtin.h \
 	interp/call.c \
 	interp/closed.c \
@@ -10,47 +11,38 @@ libpathsum_a_SOURCES += \
 	interp/closed_operators.c \
 	interp/command.c \
 	interp/compare.c \
-	interp/complete.c \
 	interp/determinant.c \
 	interp/determinant.h \
 	interp/diagnostic.c \
 	interp/diagnostic.h \
 	interp/digraph.c \
 	interp/digraph.h \
-	interp/editor.c \
-	interp/editor.h \
 	interp/evaluate.c \
 	interp/evaluate.h \
 	interp/execute.c \
 	interp/failure.c \
 	interp/files.c \
 	interp/files.h \
-	interp/foreign.c \
-	interp/foreign.h \
-	interp/foreign_call.c \
-	interp/foreign_call.h \
-	interp/foreign_funm.c \
-	interp/foreign_funm.h \
-	interp/format.c \
-	interp/format.h \
-	interp/format_caption.c \
-	interp/format_closed.c \
-	interp/format_doc.c \
-	interp/format_matrix.c \
-	interp/format_number.c \
-	interp/format_symbolic.c \
-	interp/format_table.c \
-	interp/format_terms.c \
-	interp/format_terms.h \
-	interp/format_waves.c \
+	interp/foreign/foreign.c \
+	interp/foreign/foreign.h \
+	interp/foreign/foreign_call.c \
+	interp/foreign/foreign_call.h \
+	interp/foreign/foreign_funm.c \
+	interp/foreign/foreign_funm.h \
+	interp/format/format.c \
+	interp/format/format.h \
+	interp/format/format_caption.c \
+	interp/format/format_closed.c \
+	interp/format/format_doc.c \
+	interp/format/format_matrix.c \
+	interp/format/format_number.c \
+	interp/format/format_symbolic.c \
+	interp/format/format_table.c \
+	interp/format/format_terms.c \
+	interp/format/format_terms.h \
+	interp/format/format_waves.c \
 	interp/globals.c \
 	interp/globals.h \
-	interp/grammar.c \
-	interp/grammar.h \
-	interp/handout.c \
-	interp/handout.h \
-	interp/handout_style.c \
-	interp/handout_text.c \
 	interp/help.c \
 	interp/help.h \
 	interp/help_pages.c \
@@ -59,32 +51,14 @@ libpathsum_a_SOURCES += \
 	interp/integer_power.h \
 	interp/interp.c \
 	interp/interp.h \
-	interp/lexer.c \
-	interp/lexer.h \
-	interp/markup.c \
-	interp/markup_doc.c \
-	interp/markup_glyphs.c \
 	interp/matrix_function.c \
 	interp/method.c \
 	interp/method.h \
-	interp/notation.c \
-	interp/notation.h \
-	interp/notation_doc.c \
-	interp/notation_parse.c \
-	interp/notation_value.c \
 	interp/number.c \
 	interp/operators.c \
 	interp/operators.h \
 	interp/page.h \
-	interp/parse_command.c \
-	interp/parse_expression.c \
-	interp/parse_extern.c \
-	interp/parse_literal.c \
-	interp/parse_statement.c \
-	interp/parser.h \
 	interp/partition_command.c \
-	interp/pasted.c \
-	interp/pasted.h \
 	interp/picture/arrange.c \
 	interp/picture/bend.c \
 	interp/picture/chart.c \
@@ -105,29 +79,56 @@ libpathsum_a_SOURCES += \
 	interp/picture/words.c \
 	interp/picture/words.h \
 	interp/power.c \
-	interp/program.c \
-	interp/program.h \
 	interp/progress.c \
 	interp/progress.h \
-	interp/prompt.c \
-	interp/prompt.h \
-	interp/record.c \
-	interp/record.h \
-	interp/record_matrix.c \
-	interp/record_tree.c \
-	interp/resolve.c \
-	interp/resolve.h \
-	interp/restore.c \
-	interp/restore.h \
-	interp/restore_function.c \
-	interp/save.c \
-	interp/saving.h \
-	interp/snapshot.c \
-	interp/snapshot.h \
+	interp/prompt/complete.c \
+	interp/prompt/editor.c \
+	interp/prompt/editor.h \
+	interp/prompt/prompt.c \
+	interp/prompt/prompt.h \
+	interp/prompt/snapshot.c \
+	interp/prompt/snapshot.h \
+	interp/saving/record.c \
+	interp/saving/record.h \
+	interp/saving/record_matrix.c \
+	interp/saving/record_tree.c \
+	interp/saving/restore.c \
+	interp/saving/restore.h \
+	interp/saving/restore_function.c \
+	interp/saving/save.c \
+	interp/saving/saving.h \
 	interp/subscript.c \
 	interp/subscript.h \
+	interp/syntax/grammar.c \
+	interp/syntax/grammar.h \
+	interp/syntax/lexer.c \
+	interp/syntax/lexer.h \
+	interp/syntax/parse_command.c \
+	interp/syntax/parse_expression.c \
+	interp/syntax/parse_extern.c \
+	interp/syntax/parse_literal.c \
+	interp/syntax/parse_statement.c \
+	interp/syntax/parser.h \
+	interp/syntax/pasted.c \
+	interp/syntax/pasted.h \
+	interp/syntax/program.c \
+	interp/syntax/program.h \
+	interp/syntax/resolve.c \
+	interp/syntax/resolve.h \
 	interp/tracer.c \
 	interp/tracer.h \
+	interp/typeset/handout.c \
+	interp/typeset/handout.h \
+	interp/typeset/handout_style.c \
+	interp/typeset/handout_text.c \
+	interp/typeset/markup.c \
+	interp/typeset/markup_doc.c \
+	interp/typeset/markup_glyphs.c \
+	interp/typeset/notation.c \
+	interp/typeset/notation.h \
+	interp/typeset/notation_doc.c \
+	interp/typeset/notation_parse.c \
+	interp/typeset/notation_value.c \
 	interp/value.c \
 	interp/value.h \
 	interp/working.c \

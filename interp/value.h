@@ -8,7 +8,7 @@
 #ifndef PS_INTERP_VALUE_H
 #define PS_INTERP_VALUE_H
 
-#include "interp/lexer.h"
+#include "interp/syntax/lexer.h"
 #include "runtime/function/elementary.h"
 #include "runtime/graph/partition.h"
 #include "runtime/support/text.h"

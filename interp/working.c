@@ -1,7 +1,7 @@
 #include "interp/working.h"
 
 #include "interp/closed.h"
-#include "interp/format.h"
+#include "interp/format/format.h"
 
 enum { SHOWN_COMPUTATIONS = 6, SHOWN_ENTRIES = 25, SHOWN_ITEMS = 8 };
 

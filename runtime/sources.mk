@@ -26,6 +26,8 @@ libpathsum_a_SOURCES += \
 	runtime/arborescence/explain_chains.h \
 	runtime/arborescence/forests.c \
 	runtime/arborescence/forests.h \
+	runtime/arborescence/inverse.c \
+	runtime/arborescence/inverse.h \
 	runtime/arborescence/listing.c \
 	runtime/arborescence/listing.h \
 	runtime/arborescence/minor_sums.c \

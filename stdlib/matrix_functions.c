@@ -1,5 +1,5 @@
 #include "interp/closed.h"
-#include "interp/foreign_funm.h"
+#include "interp/foreign/foreign_funm.h"
 #include "interp/method.h"
 #include "interp/operators.h"
 #include "interp/subscript.h"

@@ -1,10 +1,11 @@
+#include "stdlib/polynomials.h"
+
 #include <string.h>
 
 #include "interp/build.h"
 #include "interp/closed.h"
 #include "interp/method.h"
 #include "interp/operators.h"
-#include "interp/tracer.h"
 #include "interp/working.h"
 #include "runtime/annihilator/annihilator.h"
 #include "runtime/function/characteristic.h"
@@ -13,17 +14,15 @@
 #include "runtime/recurrence/wiedemann.h"
 #include "stdlib/topics.h"
 
-/* What is computed exactly from the stored entries of an inexact matrix is rounded once. */
-static ps_value rounded_like(ps_interp *interp, ps_status status, ps_matrix *result,
-                             const ps_matrix *model) {
+ps_value ps_rounded_like(ps_interp *interp, ps_status status, ps_matrix *result,
+                         const ps_matrix *model) {
     if (status == PS_OK && model->ring->digits > 0) {
         status = ps_matrix_round(result, result, ps_result_digits(&interp->context, model->ring));
     }
     return ps_outcome(interp, status, result);
 }
 
-/* The symbol at a position, or x. It must not be in the matrix. */
-static const char *want_variable(ps_call *call, long position) {
+const char *ps_want_variable(ps_call *call, long position) {
     const ps_matrix *m = ps_want_square(call, 0);
     if (m == NULL) {
         return NULL;
@@ -42,7 +41,7 @@ static ps_value polynomial_of(ps_call *call, ps_status status, ps_matrix *row, c
     if (status == PS_OK) {
         status = ps_row_to_symbolic(row, row, symbol);
     }
-    return rounded_like(call->interp, status, row, ps_want_matrix(call, 0));
+    return ps_rounded_like(call->interp, status, row, ps_want_matrix(call, 0));
 }
 
 static bool want_faddeev(ps_call *call, bool *is_wanted) {
@@ -65,7 +64,7 @@ PS_BUILTIN(charpoly, .parameters = "A, [x]", .options = "method",
            .summary = "The characteristic polynomial det(xI - A). method=\"faddeev\" finds it from "
                       "the traces of the Horner matrices.",
            .example = "charpoly([1 2; 3 4])") {
-    const char *symbol = want_variable(call, 1);
+    const char *symbol = ps_want_variable(call, 1);
     bool by_traces = false;
     if (symbol == NULL || !want_faddeev(call, &by_traces)) {
         return PS_FAILURE;
@@ -90,7 +89,7 @@ PS_BUILTIN(
     minpoly, .parameters = "A, [x]",
     .summary = "The monic polynomial of least degree with p(A) = 0. Residues appear as integers.",
     .example = "minpoly([2 0 0; 0 2 1; 0 0 2])") {
-    const char *symbol = want_variable(call, 1);
+    const char *symbol = ps_want_variable(call, 1);
     if (symbol == NULL) {
         return PS_FAILURE;
     }
@@ -166,7 +165,7 @@ PS_BUILTIN(coefficients, .parameters = "p, [x]",
     }
     ps_matrix row = {0};
     return take_coefficients(&row, p, call) == PS_OK
-               ? rounded_like(call->interp, PS_OK, &row, p)
+               ? ps_rounded_like(call->interp, PS_OK, &row, p)
                : ps_wrong_argument(call, 0, "a polynomial in the symbol");
 }
 
@@ -180,7 +179,7 @@ PS_BUILTIN(eigenvalues, .parameters = "A",
     }
     ps_matrix result = {0};
     if (m->ring->kind == PS_SYMBOLIC) {
-        return rounded_like(call->interp, ps_symbolic_eigenvalues(&result, m), &result, m);
+        return ps_rounded_like(call->interp, ps_symbolic_eigenvalues(&result, m), &result, m);
     }
     return ps_outcome(call->interp,
                       m->ring->kind == PS_MODULAR
@@ -205,166 +204,6 @@ PS_BUILTIN(projectors, .parameters = "A", .options = "method annihilator",
         ps_store(&list, ps_fail_status(call->interp, status));
     }
     return ps_job_conclude(&job, "the projectors", list);
-}
-
-/* The annihilator that the call asks for, and its matrix in the same exact ring. */
-static bool want_annihilator(ps_call *call, ps_matrix *c, ps_matrix *exact) {
-    ps_job job;
-    if (!ps_job_from_call(&job, call)) {
-        return false;
-    }
-    const ps_status status = ps_annihilator_of(c, exact, job.matrix, &job.request);
-    ps_job_clear(&job);
-    if (status != PS_OK) {
-        ps_matrix_clear(c);
-        ps_matrix_clear(exact);
-        ps_fail_status(call->interp, status);
-    }
-    return status == PS_OK;
-}
-
-PS_BUILTIN(horner_matrices, .parameters = "A", .options = "annihilator",
-           .summary = "The list h_0(A) to h_(n-1)(A), the partial sums of Horner's rule for the "
-                      "characteristic polynomial.",
-           .example = "horner_matrices([1 2; 3 4])") {
-    ps_matrix c = {0};
-    ps_matrix exact = {0};
-    if (!want_annihilator(call, &c, &exact)) {
-        return PS_FAILURE;
-    }
-    const long count = c.cols - 1;
-    ps_matrix *matrices = ps_matrices_new(count);
-    const ps_status status =
-        count > 0 ? ps_horner_matrices(matrices, &c, &exact, ps_all(exact.cols)) : PS_OK;
-    ps_value list = ps_new_list();
-    for (long k = 0; k < count && !ps_failed(list); k++) {
-        const ps_value item =
-            rounded_like(call->interp, status, &matrices[k], ps_want_matrix(call, 0));
-        if (ps_failed(item)) {
-            ps_store(&list, item);
-        } else {
-            ps_list_push(list.list, item);
-        }
-    }
-    ps_matrices_free(matrices, count);
-    ps_matrix_clear(&c);
-    ps_matrix_clear(&exact);
-    return list;
-}
-
-PS_BUILTIN(impulse_response, .parameters = "A, k", .options = "annihilator",
-           .summary = "The first k terms, from 1 on, of the sequence that obeys the characteristic "
-                      "polynomial's recurrence and starts at rest.",
-           .example = "impulse_response([1 1; 1 0], 10)") {
-    long count = 0;
-    ps_matrix c = {0};
-    ps_matrix d = {0};
-    if (!ps_want_count(call, 1, 0, &count) || !want_annihilator(call, &c, &d)) {
-        return PS_FAILURE;
-    }
-    const ps_status status = ps_impulse_response(&d, &c, count);
-    ps_matrix_clear(&c);
-    return rounded_like(call->interp, status, &d, ps_want_matrix(call, 0));
-}
-
-/* Marks a function as inexact, so that its result is rounded and no exact number grows long. */
-static void make_inexact(ps_scalar_function *f, long digits) {
-    ps_view view;
-    ps_matrix one = {0};
-    ps_matrix_round(&one, ps_entries_of(ps_integer(1), &view), digits);
-    const long last = f->count - 1;
-    const long factor =
-        ps_scalar_append(f, (ps_instruction){.op = PS_OP_CONSTANT, .constant = one});
-    ps_scalar_append(f, (ps_instruction){.op = PS_OP_MULTIPLY, .left = last, .right = factor});
-    ps_matrix_clear(&one);
-}
-
-/* The weights of 1, A, A^2, ... in f(A) are the first row of f at the companion matrix. Clears f.
- */
-static ps_value weights_of(ps_call *call, ps_scalar_function *f) {
-    ps_matrix c = {0};
-    ps_matrix companion = {0};
-    if (!want_annihilator(call, &c, &companion)) {
-        ps_scalar_clear(f);
-        return PS_FAILURE;
-    }
-    const ps_ring *ring = ps_want_matrix(call, 0)->ring;
-    if (ring->digits > 0) {
-        make_inexact(f, ring->digits);
-    }
-    ps_companion(&companion, &c);
-    const ps_value subject = ps_number(&companion);
-    ps_job job;
-    ps_job_init(&job, call->interp, subject);
-    ps_matrix_convert(&job.annihilator, job.matrix->ring, &c);
-    job.request.annihilator = &job.annihilator;
-    job.request.method = PS_METHOD_RECURRENCE;
-    job.request.query.from = c.cols > 1 ? 0 : PS_EVERY_VERTEX;
-    job.reason = "on the companion matrix of the annihilator, whose first row takes the weights";
-    const ps_value weights = ps_job_apply(&job, f, "The weights of the powers of", "f(M)");
-    ps_release(subject);
-    ps_matrix_clear(&c);
-    return weights;
-}
-
-static ps_value weights_for(ps_call *call,
-                            void (*make)(ps_scalar_function *f, const ps_matrix *parameter)) {
-    const ps_matrix *parameter = ps_want_scalar(call, 1);
-    if (parameter == NULL) {
-        return PS_FAILURE;
-    }
-    ps_scalar_function f;
-    make(&f, parameter);
-    return weights_of(call, &f);
-}
-
-PS_BUILTIN(
-    power_weights, .parameters = "A, k", .options = "annihilator",
-    .summary =
-        "The row of weights of I, A, A^2, ... in A^k. With a symbol for k it is a closed form.",
-    .example = "power_weights([1 1; 1 0], 10)") {
-    return weights_for(call, ps_scalar_init_power);
-}
-
-PS_BUILTIN(exp_weights, .parameters = "A, t", .options = "annihilator",
-           .summary = "The row of weights of I, A, A^2, ... in exp(t*A).",
-           .example = "syms t\nexp_weights([0 1; -1 0], t)") {
-    return weights_for(call, ps_scalar_init_exponential);
-}
-
-static ps_value power_of_symbol(ps_interp *interp, long row, long col, const void *data) {
-    (void)col;
-    ps_matrix x = {0};
-    ps_matrix_symbol(&x, data);
-    return ps_outcome(interp, ps_exact_power(&x, &x, &(fmpz){row}), &x);
-}
-
-PS_BUILTIN(interpolant, .parameters = "A, f, [x]", .options = "annihilator",
-           .summary = "The Lagrange-Sylvester polynomial: it agrees with f at the eigenvalues of "
-                      "A, to their multiplicities.",
-           .example = "syms x\ninterpolant([2 1; 0 2], z -> 1/z, x)") {
-    const char *symbol = want_variable(call, 2);
-    ps_scalar_function f;
-    if (symbol == NULL || !ps_want_scalar_function(call, 1, &f)) {
-        return PS_FAILURE;
-    }
-    ps_value result = weights_of(call, &f);
-    if (ps_is_numeric(result)) {
-        ps_view view;
-        ps_matrix p = {0};
-        const ps_matrix *weights = ps_entries_of(result, &view);
-        ps_status status = ps_matrix_stored_value(&p, weights);
-        status = status == PS_OK ? ps_row_to_symbolic(&p, &p, symbol) : status;
-        ps_store(&result, rounded_like(call->interp, status, &p, weights));
-    } else if (!ps_failed(result)) {
-        const ps_matrix shape = {.rows = ps_shape_of(result).cols, .cols = 1};
-        const ps_value powers = ps_tabulate(call->interp, &shape, false, power_of_symbol, symbol);
-        ps_store(&result, ps_failed(powers)
-                              ? powers
-                              : ps_operate(call->interp, PS_TOKEN_STAR, result, powers));
-        ps_release(powers);
-    }
-    return result;
 }
 
 /* A row of blocks for ps_concatenate. */
@@ -417,6 +256,4 @@ PS_BUILTIN(companion, .parameters = "blocks",
 }
 
 PS_TOPIC(ps_polynomials, "Polynomials of a matrix", &charpoly_builtin, &minpoly_builtin,
-         &coefficients_builtin, &eigenvalues_builtin, &projectors_builtin, &horner_matrices_builtin,
-         &impulse_response_builtin, &power_weights_builtin, &exp_weights_builtin,
-         &interpolant_builtin, &companion_builtin);
+         &coefficients_builtin, &eigenvalues_builtin, &projectors_builtin, &companion_builtin);

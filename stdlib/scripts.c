@@ -1,6 +1,6 @@
 #include <time.h>
 
-#include "interp/format.h"
+#include "interp/format/format.h"
 #include "stdlib/topics.h"
 
 static bool needs_own_lines(ps_value value) {

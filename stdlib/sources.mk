@@ -14,6 +14,7 @@ libpathsum_a_SOURCES += \
 	stdlib/partitions.c \
 	stdlib/pictures.c \
 	stdlib/polynomials.c \
+	stdlib/polynomials.h \
 	stdlib/randomness.c \
 	stdlib/recurrences.c \
 	stdlib/scripts.c \
@@ -21,4 +22,5 @@ libpathsum_a_SOURCES += \
 	stdlib/topics.h \
 	stdlib/triangular.c \
 	stdlib/typesetting.c \
-	stdlib/walks.c
+	stdlib/walks.c \
+	stdlib/weights.c

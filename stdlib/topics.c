@@ -4,6 +4,7 @@ const ps_topic *const ps_topics[] = {
     &ps_matrix_functions,
     &ps_closed_forms,
     &ps_polynomials,
+    &ps_weights,
     &ps_triangular_powers,
     &ps_partitions,
     &ps_walks,

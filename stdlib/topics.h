@@ -7,6 +7,7 @@
 extern const ps_topic ps_matrix_functions;
 extern const ps_topic ps_closed_forms;
 extern const ps_topic ps_polynomials;
+extern const ps_topic ps_weights;
 extern const ps_topic ps_triangular_powers;
 extern const ps_topic ps_partitions;
 extern const ps_topic ps_walks;

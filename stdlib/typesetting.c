@@ -1,6 +1,6 @@
 /* Values as LaTeX. */
 #include "interp/closed.h"
-#include "interp/notation.h"
+#include "interp/typeset/notation.h"
 #include "runtime/support/interrupt.h"
 #include "stdlib/topics.h"
 

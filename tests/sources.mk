@@ -26,19 +26,19 @@ tests_suite_SOURCES = \
 	tests/interp/syntax.c \
 	tests/interp/terminal.c \
 	tests/interp/typesetting.c \
-	tests/recurrence/messages.c \
-	tests/recurrence/routes.c \
 	tests/runtime/arborescence_search.c \
 	tests/runtime/exact_powers.c \
 	tests/runtime/graph.c \
 	tests/runtime/pathsum.c \
 	tests/runtime/promise.c \
+	tests/runtime/recurrence.c \
 	tests/stdlib/arborescence_errors.c \
 	tests/stdlib/basics.c \
 	tests/stdlib/formats.c \
 	tests/stdlib/functions.c \
 	tests/stdlib/graphs.c \
 	tests/stdlib/pictures.c \
+	tests/stdlib/recurrence_errors.c \
 	tests/stdlib/sweep.c \
 	tests/support/harness.c \
 	tests/support/harness.h \

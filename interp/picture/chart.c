@@ -5,7 +5,7 @@
 
 #include "interp/builtin.h"
 #include "interp/closed.h"
-#include "interp/format.h"
+#include "interp/format/format.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
 

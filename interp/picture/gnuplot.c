@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "interp/format.h"
+#include "interp/format/format.h"
 #include "interp/picture/chart.h"
 #include "interp/picture/tool.h"
 #include "runtime/support/memory.h"

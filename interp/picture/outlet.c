@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "interp/files.h"
-#include "interp/format.h"
+#include "interp/format/format.h"
 
 enum { USUAL_COLUMNS = 80, KITTY_CHUNK = 3072, PNG_WIDTH_AT = 16, PNG_WIDTH_END = 20 };
 

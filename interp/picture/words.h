@@ -2,7 +2,7 @@
 #ifndef PS_PICTURE_WORDS_H
 #define PS_PICTURE_WORDS_H
 
-#include "interp/format.h"
+#include "interp/format/format.h"
 
 /* In a weight that is a block, these part the entries and the rows. */
 #define PS_NEXT_CELL '\t'

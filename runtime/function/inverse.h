@@ -4,6 +4,7 @@
 
 #include "runtime/function/request.h"
 
+/* By elimination if the method is auto, else by the path-sum. */
 ps_status ps_compute_inverse(ps_matrix *result, const ps_matrix *m, const ps_request *request,
                              ps_context *context);
 

@@ -1,7 +1,7 @@
 /* latex, and --html. */
 #include <string.h>
 
-#include "interp/notation.h"
+#include "interp/typeset/notation.h"
 #include "tests/support/harness.h"
 #include "tests/support/process.h"
 

@@ -44,7 +44,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     static const ps_file_format formats[] = {FORMATS};
-    const ps_file_options options = {.format = formats[data[0] % (sizeof formats / sizeof *formats)],
+    const ps_file_options options = {.format =
+                                         formats[data[0] % (sizeof formats / sizeof *formats)],
                                      .layout = (ps_file_layout)(data[0] / 8 % 4),
                                      .header = (ps_choice)(data[0] / 32 % 3)};
     ps_matrix m = {0};

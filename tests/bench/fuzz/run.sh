@@ -14,8 +14,7 @@ seed() {
 
 case $target in
 parser)
-    sources='tests/bench/fuzz/parser.c interp/lexer.c interp/pasted.c interp/parse_*.c
-             interp/grammar.c interp/resolve.c interp/diagnostic.c runtime/io/encoding.c'
+    sources='tests/bench/fuzz/parser.c interp/syntax/*.c interp/diagnostic.c runtime/io/encoding.c'
     seed blank ''
     cp tests/scripts/*.psl "$work/corpus"
     ;;

@@ -50,6 +50,11 @@ static bool goes_by_polynomial(ps_job *job, const ps_scalar_function *f) {
     return job->request.method == PS_METHOD_RECURRENCE;
 }
 
+static bool needs_no_eigenvalues(const ps_job *job, const ps_scalar_function *f) {
+    const bool may_recur = !job->is_method_named || job->request.method == PS_METHOD_RECURRENCE;
+    return may_recur && ps_scalar_traits(f).is_rational && !ps_request_truncates(&job->request);
+}
+
 /* A residue makes no exponent, and as a constant it must suit the matrix, as must any other. */
 static ps_status check_residues(const ps_scalar_function *f, ps_ring *ring) {
     ps_status status = PS_OK;
@@ -86,6 +91,13 @@ ps_value ps_job_apply(ps_job *job, ps_scalar_function *f, const char *title, con
     } else if (ring->kind == PS_SYMBOLIC || job->wants_closed || ps_scalar_traits(f).has_symbols) {
         is_closed = true;
         status = ps_closed_function(&form, job->matrix, f, &job->request, context);
+        if (status == PS_IRRATIONAL_EIGENVALUES && needs_no_eigenvalues(job, f)) {
+            is_closed = false;
+            ps_closed_clear(&form);
+            ps_doc_say(context->trace, "The eigenvalues are not rational in the symbols, but the "
+                                       "recurrence gives a rational function without them.");
+            status = ps_polynomial_function(&result, job->matrix, f, &job->request, context);
+        }
     } else if (ring->kind != PS_MODULAR) {
         status = ps_matrix_function(&result, job->matrix, f, &job->request, context);
     }

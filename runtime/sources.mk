@@ -2,8 +2,6 @@ libpathsum_a_SOURCES += \
 	runtime/annihilator/annihilator.c \
 	runtime/annihilator/annihilator.h \
 	runtime/annihilator/exponential.c \
-	runtime/annihilator/powers.c \
-	runtime/annihilator/powers.h \
 	runtime/annihilator/splitting.c \
 	runtime/annihilator/splitting.h \
 	runtime/arborescence/ancestry.c \
@@ -149,6 +147,9 @@ libpathsum_a_SOURCES += \
 	runtime/matrix/disk.h \
 	runtime/matrix/echelon.c \
 	runtime/matrix/echelon.h \
+	runtime/matrix/exact_polynomial.c \
+	runtime/matrix/exact_powers.c \
+	runtime/matrix/exact_powers.h \
 	runtime/matrix/kernels.c \
 	runtime/matrix/kernels.h \
 	runtime/matrix/loan.c \

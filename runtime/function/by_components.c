@@ -2,30 +2,9 @@
 #include "runtime/function/formula.h"
 #include "runtime/function/matrix_function.h"
 #include "runtime/function/task.h"
+#include "runtime/graph/components.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
-
-static ps_partition *find_components(const ps_matrix *m) {
-    ps_pattern graph;
-    ps_pattern_init(&graph, m, NULL, m->rows);
-    long *level = ps_filled(m->rows, -1);
-    long *order = ps_filled(m->rows, 0);
-    long *component_of = ps_filled(m->rows, 0);
-    long count = 0;
-    for (long root = 0; root < m->rows; root++) {
-        const long reached = level[root] < 0 ? ps_pattern_spread(&graph, root, level, order) : 0;
-        for (long k = 0; k < reached; k++) {
-            component_of[order[k]] = count;
-        }
-        count += reached > 0;
-    }
-    ps_partition *components = ps_partition_from_blocks(component_of, m->rows, count);
-    free(component_of);
-    free(order);
-    free(level);
-    ps_pattern_clear(&graph);
-    return components;
-}
 
 static ps_status evaluate_piece(ps_matrix *result, const ps_matrix *m, ps_selection indices,
                                 const ps_scalar_function *f, ps_context *context) {
@@ -64,7 +43,7 @@ static ps_status assemble(ps_matrix *result, ps_matrix *pieces, const ps_partiti
 
 ps_status ps_by_components(ps_matrix *result, bool *is_split, const ps_matrix *m,
                            const ps_scalar_function *f, ps_context *context) {
-    ps_partition *components = find_components(m);
+    ps_partition *components = ps_partition_components(m);
     const long count = components->blocks;
     ps_doc *trace = context->trace;
     ps_status status = PS_OK;

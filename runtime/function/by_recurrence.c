@@ -1,12 +1,12 @@
 /* f(M) as a polynomial in M (Runckel and Pittelkow). */
 #include "runtime/annihilator/annihilator.h"
-#include "runtime/annihilator/powers.h"
 #include "runtime/function/by_triangular.h"
 #include "runtime/function/characteristic.h"
 #include "runtime/function/matrix_function.h"
 #include "runtime/function/modulo.h"
 #include "runtime/function/symbols.h"
 #include "runtime/function/task.h"
+#include "runtime/matrix/exact_powers.h"
 
 enum { SHOWN_TERMS = 8 };
 
@@ -240,7 +240,7 @@ ps_status ps_by_recurrence(ps_matrix *result, ps_task *task) {
 ps_status ps_polynomial_function(ps_matrix *result, const ps_matrix *m, const ps_scalar_function *f,
                                  const ps_request *request, ps_context *context) {
     const ps_traits traits = ps_scalar_traits(f);
-    if (!traits.is_algebraic || !traits.is_rational) {
+    if (!traits.is_rational || (!traits.is_algebraic && request->method == PS_METHOD_TRIANGULAR)) {
         return PS_IRRATIONAL;
     }
     if (request->method == PS_METHOD_TRIANGULAR) {

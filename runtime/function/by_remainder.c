@@ -3,9 +3,9 @@
  * exactly modulo the characteristic polynomial of B, so long numbers meet the matrix only at the
  * end, as the weights of its exact powers.
  */
-#include "runtime/annihilator/powers.h"
 #include "runtime/annihilator/splitting.h"
 #include "runtime/function/task.h"
+#include "runtime/matrix/exact_powers.h"
 #include "runtime/matrix/shape.h"
 #include "runtime/support/memory.h"
 

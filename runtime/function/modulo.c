@@ -2,6 +2,7 @@
 
 #include "runtime/annihilator/annihilator.h"
 #include "runtime/matrix/arithmetic.h"
+#include "runtime/matrix/solve.h"
 #include "runtime/support/interrupt.h"
 
 static long leading_zeros(const ps_matrix *p) {
@@ -86,15 +87,59 @@ static ps_status drazin_reciprocal(ps_matrix *result, const ps_matrix *c) {
     return status;
 }
 
+/* The q with p q = 1 modulo c, from the linear equations for its coefficients. */
+static ps_status invert(ps_matrix *result, const ps_matrix *p, const ps_matrix *c) {
+    const long n = c->cols - 1;
+    ps_matrix system = {0};
+    ps_matrix x = {0};
+    ps_matrix multiple = {0};
+    ps_matrix_zero_dense(&system, c->ring, n, n);
+    ps_matrix_zero_dense(&x, c->ring, 1, 2);
+    ps_set_integer(ps_term(&x, 1), 1, c->ring);
+    ps_matrix_copy(&multiple, p);
+    ps_status status = PS_OK;
+    for (long k = 0; k < n && status == PS_OK; k++) {
+        status = ps_poll_after(ps_matrix_place(&system, k, 0, &multiple));
+        ps_row_multiply_modulo(&multiple, &x, &multiple, c);
+    }
+    if (status == PS_OK) {
+        status = ps_matrix_invert_part(result, &system, ps_all(n > 0), ps_all(n));
+    }
+    if (status == PS_OK) {
+        ps_row_resize(result, result, n);
+    }
+    ps_matrix_clear(&system);
+    ps_matrix_clear(&x);
+    ps_matrix_clear(&multiple);
+    return status == PS_SINGULAR ? PS_DIVISION_BY_ZERO : status;
+}
+
+static bool is_constant(const ps_matrix *p) {
+    return ps_matrix_nonzeros(p) == (leading_zeros(p) == 0);
+}
+
+static ps_status divide(ps_matrix *result, const ps_matrix *a, const ps_matrix *b,
+                        const ps_matrix *c) {
+    if (is_constant(b)) {
+        return ps_row_divide(result, a, b, a->cols);
+    }
+    const ps_status status = invert(result, b, c);
+    if (status == PS_OK) {
+        ps_row_multiply_modulo(result, a, result, c);
+    }
+    return status;
+}
+
 static ps_status power(ps_matrix *result, const ps_matrix *p, const fmpz_t exponent,
-                       const ps_matrix *c, bool is_drazin) {
+                       const ps_matrix *c, bool is_variable, bool is_drazin) {
     if (fmpz_sgn(exponent) >= 0) {
         return ps_row_power_modulo(result, p, exponent, c);
     }
     fmpz_t magnitude;
     fmpz_init(magnitude);
     fmpz_neg(magnitude, exponent);
-    ps_status status = (is_drazin ? drazin_reciprocal : ps_row_reciprocal)(result, c);
+    ps_status status = is_variable ? (is_drazin ? drazin_reciprocal : ps_row_reciprocal)(result, c)
+                                   : invert(result, p, c);
     if (status == PS_OK) {
         status = ps_row_power_modulo(result, result, magnitude, c);
     }
@@ -121,9 +166,10 @@ static ps_status run_step(ps_matrix *result, const ps_scalar_function *f,
         ps_row_multiply_modulo(result, a, b, c);
         return PS_OK;
     case PS_OP_DIVIDE:
-        return ps_row_divide(result, a, b, a->cols);
+        return divide(result, a, b, c);
     case PS_OP_POWER:
-        return power(result, a, fmpq_numref(ps_rational_exponent(step)), c, f->vanishes_at_zero);
+        return power(result, a, fmpq_numref(ps_rational_exponent(step)), c, step->left == 0,
+                     f->vanishes_at_zero);
     default:
         return call(result, step->called, a, c);
     }

@@ -5,8 +5,9 @@
 #include "runtime/function/scalar.h"
 
 /*
- * The remainder of an algebraic f modulo the monic row c, whose ring holds f's constants. The ring
- * is exact, or of complex balls; an exact one gives PS_IRRATIONAL where an exponential is not.
+ * The remainder of an algebraic or rational f modulo the monic row c, whose ring holds f's
+ * constants. The ring is exact, or of complex balls; an exact one gives PS_IRRATIONAL where an
+ * exponential is not.
  */
 ps_status ps_function_modulo(ps_matrix *result, const ps_scalar_function *f, const ps_matrix *c);
 

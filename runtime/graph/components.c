@@ -53,3 +53,25 @@ bool ps_is_forest(const ps_pattern *graph) {
     free(order);
     return links == graph->vertices - components;
 }
+
+ps_partition *ps_partition_components(const ps_matrix *m) {
+    ps_pattern graph;
+    ps_pattern_init(&graph, m, NULL, m->rows);
+    long *level = ps_filled(m->rows, -1);
+    long *order = ps_filled(m->rows, 0);
+    long *component_of = ps_filled(m->rows, 0);
+    long count = 0;
+    for (long root = 0; root < m->rows; root++) {
+        const long reached = level[root] < 0 ? ps_pattern_spread(&graph, root, level, order) : 0;
+        for (long k = 0; k < reached; k++) {
+            component_of[order[k]] = count;
+        }
+        count += reached > 0;
+    }
+    ps_partition *components = ps_partition_from_blocks(component_of, m->rows, count);
+    free(component_of);
+    free(order);
+    free(level);
+    ps_pattern_clear(&graph);
+    return components;
+}

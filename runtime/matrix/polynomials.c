@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "runtime/matrix/arithmetic.h"
+#include "runtime/matrix/exact_powers.h"
 #include "runtime/ring/fraction.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
@@ -139,6 +140,13 @@ ps_status ps_row_at_matrix(ps_matrix *result, const ps_matrix *p, const ps_matri
                            ps_selection rows, ps_selection cols) {
     ps_matrix part = {0};
     ps_status status = PS_OK;
+    if (rows.items == NULL && cols.items == NULL && rows.count == a->rows &&
+        cols.count == a->cols) {
+        status = ps_row_at_exact_matrix(result, p, a);
+        if (status != PS_UNDECIDED) {
+            return status;
+        }
+    }
     if (rows.count < cols.count) {
         ps_matrix_transpose(&part, a);
         status = ps_row_at_matrix(&part, p, &part, cols, rows);

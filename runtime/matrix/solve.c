@@ -90,7 +90,8 @@ ps_status ps_matrix_invert(ps_matrix *result, const ps_matrix *m) {
 
 ps_status ps_matrix_invert_part(ps_matrix *result, const ps_matrix *m, ps_selection rows,
                                 ps_selection cols) {
-    if (rows.items == NULL && cols.items == NULL) {
+    if (rows.items == NULL && cols.items == NULL && rows.count == m->rows &&
+        cols.count == m->cols) {
         return ps_matrix_invert(result, m);
     }
     ps_status status = PS_OK;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "runtime/graph/components.h"
 #include "runtime/matrix/solve.h"
 #include "runtime/recurrence/cost.h"
 #include "runtime/recurrence/moduli.h"
@@ -14,6 +15,9 @@
 
 /* Limits on the attempts that may fail: work per entry of the matrix, and terms. */
 enum { MOST_FILL = 64, SHORT_SEQUENCE = 512 };
+
+/* From this size and exponent on, a whole exact power is measured to be faster as a remainder. */
+enum { LEAST_FOR_REMAINDER = 8, STEPS_PER_ROW = 16 };
 
 /* A query, and what each route would cost for it: infinity where one is closed. */
 typedef struct {
@@ -50,14 +54,31 @@ static void clear_real(real_query *real) {
     }
 }
 
+/* The whole exact power as r(M) multiplies long numbers only by short ones, but must find r. */
+static bool suits_exact_remainder(const plan *p) {
+    const ps_matrix *m = p->query->m;
+    if (m->ring->parts != PS_REAL || m->rows < LEAST_FOR_REMAINDER ||
+        p->steps < STEPS_PER_ROW * (double)m->rows) {
+        return false;
+    }
+    /* Squaring treats small pieces one by one, where r would have the degree of them all. */
+    ps_partition *pieces = ps_partition_components(m);
+    long largest = 0;
+    for (long k = 0; k < pieces->blocks; k++) {
+        largest = FLINT_MAX(largest, ps_partition_block(pieces, k).count);
+    }
+    ps_partition_release(pieces);
+    return 2 * largest >= m->rows;
+}
+
 static double recurrence_cost(const plan *p, double columns) {
     const ps_power_query *query = p->query;
     const ps_matrix *m = query->m;
     const double size = (double)m->rows * m->ring->parts;
     const double pass = size * ps_step_cost(m);
     if (m->ring->kind == PS_RATIONAL) {
-        return query->right != NULL && fmpz_sgn(query->exponent) > 0 ? 3 * pass * columns
-                                                                     : HUGE_VAL;
+        const bool is_open = query->right != NULL || suits_exact_remainder(p);
+        return is_open && fmpz_sgn(query->exponent) > 0 ? 3 * pass * columns : HUGE_VAL;
     }
     double layers = 0;
     for (long k = 0; k < p->factors->num; k++) {
@@ -262,7 +283,10 @@ static ps_status by_recurrence(ps_matrix *result, const plan *p, long most_terms
         status = ps_power_modular(result, &products, &real.query, p->factors, most_terms);
         status = multiply_on_left(result, &real.query, status);
     }
-    if (status == PS_OK) {
+    if (status == PS_OK && query->right == NULL && query->m->ring->kind == PS_RATIONAL) {
+        ps_doc_say(query->trace, "Repeated squaring would multiply long numbers by long ones. In "
+                                 "r(M), each product has a short factor.");
+    } else if (status == PS_OK) {
         explain_cost(p, products);
     } else if (status == PS_NOT_A_UNIT || status == PS_DIVISION_BY_ZERO ||
                status == PS_NOT_A_FIELD || status == PS_TOO_MANY) {
@@ -282,7 +306,8 @@ static ps_status check_size(const ps_power_query *query) {
 
 static bool prefers_recurrence(const plan *p) {
     const ps_matrix *m = p->query->m;
-    const bool is_long = p->query->right != NULL && p->steps > 3 * (double)m->rows;
+    const bool is_long =
+        (p->query->right != NULL || m->ring->kind == PS_RATIONAL) && p->steps > 3 * (double)m->rows;
     /* Exact squaring multiplies n^2 long numbers, where the recurrence has n. */
     if (is_long && isfinite(p->by_recurrence) &&
         (p->by_recurrence < NEGLIGIBLE_COST || m->ring->kind == PS_RATIONAL)) {

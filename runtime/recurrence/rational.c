@@ -1,16 +1,19 @@
 /* Exact powers: the recurrence is found modulo primes, and then checked and used exactly. */
 #include <math.h>
 
+#include "runtime/matrix/polynomials.h"
 #include "runtime/recurrence/berlekamp.h"
 #include "runtime/recurrence/moduli.h"
 #include "runtime/recurrence/routes.h"
 #include "runtime/recurrence/term.h"
 #include "runtime/support/memory.h"
+#include "runtime/support/random.h"
 
 typedef struct {
     const ps_power_query *query;
     ps_operator op;
-    ps_matrix v;
+    ps_matrix v; /* unset for the whole power */
+    ps_random random;
     long modular_products;
     ps_doc *section;
 } exact_power;
@@ -23,8 +26,15 @@ static ps_status image_of_annihilator(ps_matrix *result, ps_ring *field, void *d
     if (status == PS_OK) {
         status = ps_krylov_init(&krylov, &image, field->modulus);
     }
-    if (status == PS_OK) {
+    if (status == PS_OK && e->query->right != NULL) {
         status = ps_matrix_convert(&image, field, &e->v);
+    } else if (status == PS_OK) {
+        /* A random vector almost surely has the minimal polynomial of the matrix. */
+        ps_matrix_zero_dense(&image, field, image.rows, 1);
+        for (long k = 0; k < image.rows; k++) {
+            ps_set_integer(ps_matrix_at(&image, k, 0), ps_random_below(&e->random, COEFF_MAX),
+                           field);
+        }
     }
     if (status == PS_OK) {
         status = ps_krylov_annihilate(&krylov, &image);
@@ -36,9 +46,15 @@ static ps_status image_of_annihilator(ps_matrix *result, ps_ring *field, void *d
     return status;
 }
 
-/* p(M) v. Integer coefficients spare a gcd of long numbers at every addition. */
+/* p(M) v, or p(M). Integer coefficients spare a gcd of long numbers at every addition. */
 static ps_status evaluate(ps_matrix *result, exact_power *e, const ps_matrix *p) {
     ps_matrix whole = {0};
+    if (e->query->right == NULL) {
+        const ps_selection all = ps_all(e->query->m->rows);
+        ps_matrix_transpose(&whole, p);
+        return ps_matrix_deliver(result, &whole,
+                                 ps_row_at_matrix(&whole, &whole, e->query->m, all, all));
+    }
     fmpz_t denominator;
     fmpz_init(denominator);
     ps_matrix_copy(&whole, p);
@@ -85,7 +101,17 @@ static void explain_annihilator(exact_power *e, const ps_matrix *f, const ps_mat
     ps_matrix_clear(&x);
 }
 
-static ps_status whole_vector(ps_matrix *result, exact_power *e) {
+static void explain_minimal(ps_doc *section, const ps_matrix *f, const ps_matrix *r) {
+    ps_doc_say(section,
+               "Berlekamp-Massey finds the recurrence of v, M v, M^2 v, ... for a random v "
+               "modulo large primes, and it is lifted to the rationals.");
+    ps_explain_recurrence(section, f);
+    ps_doc_say(section, "An exact check shows that f(M) = 0 for its polynomial f. So M^k = r(M), "
+                        "where r is x^k modulo f. Its coefficients, constant first:");
+    ps_explain_column(section, "r", r);
+}
+
+static ps_status by_remainder(ps_matrix *result, exact_power *e) {
     ps_matrix f = {0};
     ps_matrix r = {0};
     ps_status status =
@@ -93,14 +119,18 @@ static ps_status whole_vector(ps_matrix *result, exact_power *e) {
     if (status == PS_OK) {
         status = ps_power_of_x(&r, &f, e->query->exponent, e->query->size);
     }
-    if (status == PS_OK && !ps_fits(ps_matrix_height(&r) * (double)e->op.size / 8)) {
-        *e->query->size = (ps_size_estimate){log2(ps_matrix_height(&r)), (double)e->op.size};
+    const bool is_whole = e->query->right == NULL;
+    const double entries = pow((double)e->query->m->rows, is_whole ? 2 : 1);
+    if (status == PS_OK && !ps_fits(ps_matrix_height(&r) * entries / 8)) {
+        *e->query->size = (ps_size_estimate){log2(ps_matrix_height(&r)), entries};
         status = PS_TOO_LARGE;
     }
     if (status == PS_OK) {
         status = evaluate(result, e, &r);
     }
-    if (status == PS_OK && e->section != NULL) {
+    if (status == PS_OK && is_whole) {
+        explain_minimal(e->section, &f, &r);
+    } else if (status == PS_OK && e->section != NULL) {
         explain_annihilator(e, &f, &r);
     }
     ps_matrix_clear(&f);
@@ -143,6 +173,12 @@ static ps_status one_form(void *result, exact_power *e, long row) {
 
 ps_status ps_power_rational(ps_matrix *result, long *products, const ps_power_query *query) {
     exact_power e = {.query = query, .section = ps_doc_section(query->trace, "The recurrence")};
+    if (query->right == NULL) {
+        e.random = ps_random_seeded(1);
+        const ps_status status = by_remainder(result, &e);
+        *products += e.modular_products;
+        return status;
+    }
     const long rows = (query->left != NULL ? query->left : query->m)->rows;
     ps_matrix power = {0};
     ps_matrix column = {0};
@@ -154,7 +190,7 @@ ps_status ps_power_rational(ps_matrix *result, long *products, const ps_power_qu
             status = one_form(ps_matrix_at(&power, row, col), &e, row);
         }
         if (query->left == NULL && status == PS_OK) {
-            status = whole_vector(&column, &e);
+            status = by_remainder(&column, &e);
         }
         if (query->left == NULL && status == PS_OK) {
             ps_matrix_assign(&power, ps_all(rows), (ps_selection){&col, 1}, &column);

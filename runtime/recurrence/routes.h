@@ -20,7 +20,7 @@ ps_status ps_power_modular(ps_matrix *result, long *products, const ps_power_que
 /* The whole power modulo a prime. */
 ps_status ps_power_whole(ps_matrix *result, ps_krylov *krylov, const ps_matrix *m, const fmpz_t k);
 
-/* left * m^k * right over the rationals, for a positive k. */
+/* m^k, or left * m^k * right, over the rationals, for a positive k. */
 ps_status ps_power_rational(ps_matrix *result, long *products, const ps_power_query *query);
 
 /* PS_TOO_LARGE, with the estimate set, if a short trial shows that a rational power cannot fit. */

@@ -1,5 +1,5 @@
 /* Polynomials summed over exact powers, against Horner's rule in integers. */
-#include "runtime/annihilator/powers.h"
+#include "runtime/matrix/exact_powers.h"
 #include "runtime/support/random.h"
 #include "tests/support/harness.h"
 

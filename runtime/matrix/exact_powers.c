@@ -1,7 +1,6 @@
 /* Horner's rule in B^s (Paterson and Stockmeyer), on integers with a binary point. */
-#include "runtime/annihilator/powers.h"
+#include "runtime/matrix/exact_powers.h"
 
-#include "runtime/matrix/arithmetic.h"
 #include "runtime/ring/threads.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
@@ -151,7 +150,8 @@ typedef struct {
     mag_t error; /* of any entry of the result */
     bool goes_by_primes;
     long blocks; /* of columns, which are summed apart */
-    ps_matrix balls;
+    ps_matrix result;
+    const fmpz *denominator; /* of an exact result, which has no unit and no error; else NULL */
 } horner;
 
 /* Rounding to the unit costs no more than the precision does, even when a power magnifies it. */
@@ -226,15 +226,49 @@ static void sum_block(long block, void *data) {
             (h->goes_by_primes ? fmpz_mat_mul : fmpz_mat_mul_classical)(sum, powers->top, former);
         }
     }
-    for (long e = 0; e < powers->size * width; e++) {
+    for (long e = 0; e < powers->size * width && ps_poll() == PS_OK; e++) {
         const long row = e / width;
-        void *entry = ps_matrix_at(&h->balls, row % n, first_col + e % width);
-        arb_ptr x = ps_part(entry, row / n, h->balls.ring);
-        arb_set_fmpz_2exp(x, fmpz_mat_entry(sum, row, e % width), h->unit);
-        mag_set(arb_radref(x), h->error);
+        const fmpz *found = fmpz_mat_entry(sum, row, e % width);
+        void *entry = ps_matrix_at(&h->result, row % n, first_col + e % width);
+        void *x = ps_part(entry, row / n, h->result.ring);
+        if (h->denominator != NULL) {
+            fmpq_set_fmpz_frac(x, found, h->denominator);
+        } else {
+            arb_set_fmpz_2exp(x, found, h->unit);
+            mag_set(arb_radref((arb_ptr)x), h->error);
+        }
     }
     fmpz_mat_clear(sum);
     fmpz_mat_clear(former);
+}
+
+static double bits_of_top(const ps_powers *powers) {
+    return fmax(mag_get_d_log2_approx(&powers->norms[powers->stride]), 0);
+}
+
+/* Takes over the ring, and clears h. */
+static ps_status run_horner(ps_matrix *result, horner *h, ps_ring *ring, long precision) {
+    const ps_powers *powers = h->powers;
+    const long n = powers->columns;
+    const double top_bits = bits_of_top(powers);
+    const double bits = (double)precision + top_bits;
+    h->goes_by_primes =
+        cost_by_primes((double)powers->size, top_bits, bits) < cost_of_term(top_bits, bits);
+    ps_matrix_zero_dense(&h->result, ring, n, n);
+    ps_threads_begin(cost_of_combining(powers, powers->stride, h->terms, precision));
+    /* Primes pay only for wide blocks, and single columns need the least memory. */
+    h->blocks = h->goes_by_primes ? FLINT_MIN(flint_get_num_threads(), 1 + n / 32) : n;
+    ps_threads_run(sum_block, h, h->blocks);
+    ps_threads_end();
+    ps_ring_release(ring);
+    _fmpz_vec_clear(h->weights, h->terms);
+    fmpz_clear(h->unit);
+    mag_clear(h->error);
+    return ps_matrix_deliver(result, &h->result, ps_poll());
+}
+
+static ps_parts parts_of(const ps_powers *powers) {
+    return powers->size > powers->columns ? PS_COMPLEX : PS_REAL;
 }
 
 ps_status ps_powers_combine(ps_matrix *balls, const ps_powers *powers, arb_srcptr weights,
@@ -244,85 +278,21 @@ ps_status ps_powers_combine(ps_matrix *balls, const ps_powers *powers, arb_srcpt
             return PS_UNDECIDED;
         }
     }
-    const long n = powers->columns;
-    const double top_bits = fmax(mag_get_d_log2_approx(&powers->norms[powers->stride]), 0);
-    const double bits = (double)precision + top_bits;
-    horner h = {powers, terms, _fmpz_vec_init(terms), .shift = (ulong)top_bits,
-                .goes_by_primes = cost_by_primes((double)powers->size, top_bits, bits) <
-                                  cost_of_term(top_bits, bits)};
+    horner h = {powers, terms, _fmpz_vec_init(terms), .shift = (ulong)bits_of_top(powers)};
     choose_unit(&h, weights, precision);
     round_weights(&h, weights);
     mag_add(h.error, h.error, error);
-    ps_ring *ring = ps_ring_ball(powers->size > n ? PS_COMPLEX : PS_REAL, precision);
-    ps_matrix_zero_dense(&h.balls, ring, n, n);
-    ps_threads_begin(cost_of_combining(powers, powers->stride, terms, precision));
-    /* Primes pay only for wide blocks, and single columns need the least memory. */
-    h.blocks = h.goes_by_primes ? FLINT_MIN(flint_get_num_threads(), 1 + n / 32) : n;
-    ps_threads_run(sum_block, &h, h.blocks);
-    ps_threads_end();
-    ps_ring_release(ring);
-    _fmpz_vec_clear(h.weights, terms);
-    fmpz_clear(h.unit);
-    mag_clear(h.error);
-    return ps_matrix_deliver(balls, &h.balls, ps_poll());
+    return run_horner(balls, &h, ps_ring_ball(parts_of(powers), precision), precision);
 }
 
-/* The sum for the real or the imaginary parts of the row. */
-static ps_status combine_part(ps_matrix *balls, const ps_powers *powers, const ps_matrix *row,
-                              long part) {
-    const long precision = row->ring->precision;
-    arb_ptr weights = _arb_vec_init(row->cols);
-    arb_t scale;
-    mag_t no_error;
-    arb_init(scale);
-    mag_init(no_error);
-    arb_one(scale);
-    for (long k = 0; k < row->cols; k++) {
-        arb_div(&weights[k], ps_const_part(ps_matrix_get(row, 0, k), part, row->ring), scale,
-                precision);
-        arb_mul_fmpz(scale, scale, powers->divisor, precision);
-    }
-    const ps_status status =
-        ps_powers_combine(balls, powers, weights, row->cols, no_error, precision);
-    arb_clear(scale);
-    _arb_vec_clear(weights, row->cols);
-    return status;
-}
-
-static ps_status add_imaginary_part(ps_matrix *balls, const ps_powers *powers,
-                                    const ps_matrix *row) {
-    ps_matrix turned = {0};
-    const ps_status status = combine_part(&turned, powers, row, 1);
-    if (status == PS_OK) {
-        ps_matrix_convert(balls, row->ring, balls);
-        ps_matrix_convert(&turned, row->ring, &turned);
-        for (ps_cursor c = ps_entries(&turned); ps_next(&c);) {
-            acb_mul_onei(c.value, c.value);
-        }
-        ps_matrix_add(balls, balls, &turned);
-    }
-    ps_matrix_clear(&turned);
-    return status;
-}
-
-ps_status ps_row_at_exact_matrix(ps_matrix *balls, const ps_matrix *row, const ps_matrix *m) {
-    if (m->sparse != NULL || !ps_powers_suit(m)) {
-        return PS_UNDECIDED;
-    }
-    const ps_ring *ring = row->ring;
-    const double products = 2 * sqrt((double)row->cols) * ring->parts * pow((double)m->rows, 3);
-    ps_powers powers;
-    ps_powers_init(&powers, m);
-    ps_status status = ps_powers_plan(&powers, row->cols, ring->precision) <
-                               products * ps_product_cost((double)ring->precision)
-                           ? ps_powers_make(&powers)
-                           : PS_UNDECIDED;
-    if (status == PS_OK) {
-        status = combine_part(balls, &powers, row, 0);
-    }
-    if (status == PS_OK && ring->parts == PS_COMPLEX) {
-        status = add_imaginary_part(balls, &powers, row);
-    }
-    ps_powers_clear(&powers);
+ps_status ps_powers_combine_exactly(ps_matrix *result, const ps_powers *powers, const fmpq *weights,
+                                    long terms) {
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    horner h = {powers, terms, _fmpz_vec_init(terms), .denominator = denominator};
+    _fmpq_vec_get_fmpz_vec_fmpz(h.weights, denominator, weights, terms);
+    const ps_status status = run_horner(result, &h, ps_ring_rational(parts_of(powers)),
+                                        labs(_fmpz_vec_max_bits(h.weights, terms)));
+    fmpz_clear(denominator);
     return status;
 }

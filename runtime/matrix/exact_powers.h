@@ -2,8 +2,8 @@
  * Polynomials with long coefficients at an exact matrix M = B/d with short entries. The powers of B
  * are exact, so a long number is only ever multiplied by a short one.
  */
-#ifndef PS_ANNIHILATOR_POWERS_H
-#define PS_ANNIHILATOR_POWERS_H
+#ifndef PS_MATRIX_EXACT_POWERS_H
+#define PS_MATRIX_EXACT_POWERS_H
 
 #include "runtime/matrix/matrix.h"
 
@@ -39,10 +39,14 @@ ps_status ps_powers_make(ps_powers *powers);
 ps_status ps_powers_combine(ps_matrix *balls, const ps_powers *powers, arb_srcptr weights,
                             long terms, mag_srcptr error, long precision);
 
+ps_status ps_powers_combine_exactly(ps_matrix *result, const ps_powers *powers, const fmpq *weights,
+                                    long terms);
+
 /*
- * The whole of a row of real or complex balls, as a polynomial, at a dense m. PS_UNDECIDED if
- * products of balls would be faster.
+ * In exact_polynomial.c: a row of rationals or balls, real or complex, as a polynomial at m. The
+ * row has at least the parts of m. PS_UNDECIDED if this does not suit, or ps_row_at_matrix is
+ * faster.
  */
-ps_status ps_row_at_exact_matrix(ps_matrix *balls, const ps_matrix *row, const ps_matrix *m);
+ps_status ps_row_at_exact_matrix(ps_matrix *result, const ps_matrix *row, const ps_matrix *m);
 
 #endif

@@ -55,7 +55,11 @@ static ps_status enclose(ps_matrix *balls, long precision, ps_doc *trace, void *
 }
 
 ps_status ps_by_series(ps_matrix *result, ps_task *task) {
-    return ps_task_refine(
-        result, task,
-        (ps_problem){.enclose = enclose, .patience = 1024 + 16 * task->m->rows, .gives_up = true});
+    /* Among n^2 entries, the smallest is by chance some n^2 times below the others. */
+    const long n = task->m->rows;
+    return ps_task_refine(result, task,
+                          (ps_problem){.enclose = enclose,
+                                       .headroom = 2 * (long)FLINT_BIT_COUNT((ulong)n),
+                                       .patience = 1024 + 16 * n,
+                                       .gives_up = true});
 }

@@ -157,24 +157,44 @@ ps_file_entry *ps_read_place(ps_reader *reader, const ps_record *record) {
     return ps_add_entry(reader, place[0] - 1, place[1] - 1, record->line);
 }
 
-/* A counting sort, so that every row is then filled from left to right, without moving anything. */
+/*
+ * A radix sort, so that every row is then filled from left to right, without moving anything. Its
+ * cost does not grow with the number of columns that a header claims.
+ */
 static long *order_by_column(const ps_reader *reader) {
-    long *starts = ps_allocate(reader->cols + 1, sizeof(long));
-    long *order = ps_allocate(reader->entry_count, sizeof(long));
-    for (long k = 0; k < reader->entry_count; k++) {
-        starts[reader->entries[k].col + 1]++;
+    enum { DIGIT_BITS = 11, RADIX = 1 << DIGIT_BITS };
+    const long count = reader->entry_count;
+    long *order = ps_allocate(count, sizeof(long));
+    for (long k = 0; k < count; k++) {
+        order[k] = k;
     }
-    for (long col = 0; col < reader->cols; col++) {
-        starts[col + 1] += starts[col];
+    for (long shift = 0; shift < FLINT_BITS && reader->cols >> shift > 0; shift += DIGIT_BITS) {
+        long starts[RADIX + 1] = {0};
+        long *sorted = ps_allocate(count, sizeof(long));
+        for (long k = 0; k < count; k++) {
+            starts[(reader->entries[k].col >> shift) % RADIX + 1]++;
+        }
+        for (long digit = 0; digit < RADIX; digit++) {
+            starts[digit + 1] += starts[digit];
+        }
+        for (long k = 0; k < count; k++) {
+            sorted[starts[(reader->entries[order[k]].col >> shift) % RADIX]++] = order[k];
+        }
+        free(order);
+        order = sorted;
     }
-    for (long k = 0; k < reader->entry_count; k++) {
-        order[starts[reader->entries[k].col]++] = k;
-    }
-    free(starts);
     return order;
 }
 
 bool ps_assemble(ps_reader *reader, ps_matrix *result, const ps_file_entry **repeat) {
+    /* Even an empty row takes memory, and one wrong number should not claim gigabytes. */
+    enum { MOST_BARE_ROWS = 20000000, ROWS_PER_ENTRY = 1000 };
+    if (reader->rows > MOST_BARE_ROWS && reader->rows / ROWS_PER_ENTRY > reader->entry_count) {
+        return ps_file_fail(reader->report, 0, "check the size, or number the rows without gaps",
+                            "a %ld by %ld matrix is too large for a file with %ld entr%s",
+                            reader->rows, reader->cols, reader->entry_count,
+                            reader->entry_count == 1 ? "y" : "ies");
+    }
     bool is_complex = false;
     for (long k = 0; k < reader->entry_count; k++) {
         is_complex = is_complex || !fmpq_is_zero(&reader->entries[k].value[1]);

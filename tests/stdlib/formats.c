@@ -166,6 +166,7 @@ Test(formats, matrix_market) {
         {"mtx", MARKET "coordinate real skew-symmetric\n1 1 1\n1 1 1\n", NULL, "diagonal"},
         {"mtx", MARKET "array real general\n99999999999 99999999999\n1\n", NULL, "promises"},
         {"mtx", MARKET "coordinate real general\n99999999999 9 0\n", NULL, "too large"},
+        {"mtx", MARKET "coordinate real general\n30000000 9 1\n1 1 1\n", NULL, "with 1 entry"},
         {"mtx", MARKET "array real upper\n", NULL, "\"upper\" is not"},
         {"mtx", "1 1 1\n1 1 1\n", NULL, "banner is missing"},
         {0}});
@@ -225,6 +226,17 @@ Test(formats, large_matrices_stay_sparse) {
         "A = path_graph(20000); write(A, \"f.edges\"); B = read(\"f.edges\"); assert(A == B)");
     cr_expect_not_null(session_value(&session, "B").matrix->entries.sparse);
     session_close(&session);
+}
+
+Test(formats, entries_in_any_order_fill_a_very_wide_matrix) {
+    FILE *file = fopen("f.mtx", "w");
+    cr_assert_not_null(file);
+    fputs(MARKET "coordinate integer general\n2 20000000 5\n"
+                 "1 20000000 1\n1 4194305 2\n2 2049 3\n1 2049 4\n1 1 5\n",
+          file);
+    fclose(file);
+    expect_output("A = read(\"f.mtx\"); print(A[1, [1 2049 4194305 20000000]], A[2, 2049], sum(A))",
+                  "5  4  2  1 3 15\n");
 }
 
 Test(formats, written_text) {

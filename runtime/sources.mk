@@ -4,6 +4,7 @@ libpathsum_a_SOURCES += \
 	runtime/annihilator/exponential.c \
 	runtime/annihilator/splitting.c \
 	runtime/annihilator/splitting.h \
+	runtime/annihilator/traces.c \
 	runtime/arborescence/ancestry.c \
 	runtime/arborescence/ancestry.h \
 	runtime/arborescence/banded.c \
@@ -64,6 +65,7 @@ libpathsum_a_SOURCES += \
 	runtime/function/by_remainder.c \
 	runtime/function/by_residues.c \
 	runtime/function/by_series.c \
+	runtime/function/by_traces.c \
 	runtime/function/by_triangular.c \
 	runtime/function/by_triangular.h \
 	runtime/function/characteristic.c \

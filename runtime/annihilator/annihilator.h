@@ -30,4 +30,8 @@ ps_status ps_exponential_modulo(ps_matrix *result, const ps_matrix *p, const ps_
  */
 ps_status ps_interpolate(ps_matrix *result, const ps_matrix *nodes, const ps_matrix *series);
 
+/* In traces.c. Fewer products than Faddeev's, for a commutative ring in which 1 to n have inverses.
+ */
+ps_status ps_characteristic_by_traces(ps_matrix *c, const ps_matrix *a);
+
 #endif

@@ -75,7 +75,10 @@ static ps_status by_fastest_route(ps_matrix *result, ps_task *task) {
     }
     const long index = task->is_exact ? nilpotence_index(task->m) : 0;
     if (index == 0) {
-        const ps_status status = ps_by_remainder(result, task);
+        ps_status status = ps_by_remainder(result, task);
+        if (status == PS_UNDECIDED && task->enclose == NULL) {
+            status = ps_by_traces(result, task);
+        }
         return status == PS_UNDECIDED && task->enclose == NULL ? ps_by_series(result, task)
                                                                : status;
     }

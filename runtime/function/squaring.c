@@ -11,7 +11,7 @@
 /* A product with vectors forms the whole exponential only if the series would be slow. */
 #define SMALL_WORK 1e5
 
-static double estimate_norm(const ps_matrix *a) {
+double ps_estimate_norm(const ps_matrix *a) {
     mag_t norm;
     mag_init(norm);
     ps_bound_norm(norm, a);
@@ -24,7 +24,7 @@ static double estimate_norm(const ps_matrix *a) {
 static bool series_is_cheaper(const ps_matrix *a, long columns, double free_work) {
     const double size = (double)a->rows;
     const double bits = (double)a->ring->precision;
-    const double norm = estimate_norm(a);
+    const double norm = ps_estimate_norm(a);
     const double terms = 3 * norm + bits / 4;
     const double products = 2 * sqrt(bits) + log2(fmax(1, norm));
     /* FLINT multiplies dense matrices some ten times faster, for each entry, than we do vectors. */
@@ -162,7 +162,7 @@ ps_status ps_compute_exponential_action(ps_matrix *result, const ps_matrix *m, c
     status = ps_matrix_enclose(&rough, m, FLINT_BITS);
     /* Terms as large as exp(norm) may cancel to a sum as small as its inverse. */
     const double lost_bits =
-        status == PS_OK ? fmin(3 * estimate_norm(&rough), PS_FULL_PATIENCE) : 0;
+        status == PS_OK ? fmin(3 * ps_estimate_norm(&rough), PS_FULL_PATIENCE) : 0;
     ps_matrix_clear(&rough);
     const ps_problem problem = {enclose_given, action_support, &given,
                                 .patience = 4096 + (long)lost_bits};

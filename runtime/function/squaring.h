@@ -14,4 +14,7 @@ ps_status ps_enclose_exponential(ps_matrix *result, const ps_matrix *a, ps_selec
 ps_status ps_compute_exponential_action(ps_matrix *result, const ps_matrix *m, const ps_matrix *v,
                                         ps_context *context);
 
+/* About the largest sum of a row of balls, in absolute values. */
+double ps_estimate_norm(const ps_matrix *a);
+
 #endif

@@ -39,6 +39,7 @@ ps_status ps_find_zeros(ps_matrix *support, void *data);
 ps_status ps_by_residues(ps_matrix *result, ps_task *task);
 ps_status ps_by_quadrature(ps_matrix *result, ps_task *task);
 ps_status ps_by_remainder(ps_matrix *result, ps_task *task); /* declines if it would be slow */
+ps_status ps_by_traces(ps_matrix *result, ps_task *task);    /* likewise */
 ps_status ps_by_series(ps_matrix *result, ps_task *task);
 ps_status ps_by_recurrence(ps_matrix *result, ps_task *task);
 ps_status ps_by_triangular(ps_matrix *result, ps_task *task);

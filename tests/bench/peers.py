@@ -11,7 +11,8 @@ import time
 from typing import NamedTuple
 
 Matrix = list[list[int]]
-SECONDS_PER_SIDE = 1.5
+SECONDS_PER_ROW = 10
+MOST_ROUNDS = 30
 
 
 class Command(NamedTuple):
@@ -34,17 +35,22 @@ def run_once(command: Command) -> tuple[float, subprocess.CompletedProcess[str]]
     return time.perf_counter() - start, done
 
 
-def best_run(command: Command) -> Run:
-    times = [run_once(command)[0]]
-    while sum(times) < SECONDS_PER_SIDE and len(times) < 40:
-        times.append(run_once(command)[0])
+def best_runs(commands: list[Command]) -> list[Run]:
+    """The sides take turns, so that both meet the same load on the machine."""
+    times: list[list[float]] = [[] for _ in commands]
+    for _ in range(MOST_ROUNDS):
+        for command, taken in zip(commands, times):
+            taken.append(run_once(command)[0])
+        if sum(map(sum, times)) > SECONDS_PER_ROW:
+            break
     # GNU time reports the peak of the program alone, but its own start would count in the seconds.
-    _, done = run_once(Command(["time", "-f", "%M", *command.arguments], command.given))
-    return Run(min(times), int(done.stderr.split()[-1]) / 1000, done.stdout)
+    peaks = [run_once(Command(["time", "-f", "%M", *c.arguments], c.given))[1] for c in commands]
+    return [Run(min(taken), int(done.stderr.split()[-1]) / 1000, done.stdout)
+            for taken, done in zip(times, peaks)]
 
 
 def compare(work: str, peer: str, digits: int, ours: Command, theirs: Command) -> None:
-    a, b = best_run(ours), best_run(theirs)
+    a, b = best_runs([ours, theirs])
     x, y = decimal.Decimal(a.printed), decimal.Decimal(b.printed)
     if abs(x - y) > abs(y).scaleb(3 - digits):
         sys.exit(f"{work}: the results differ")
@@ -72,7 +78,8 @@ def main(pathsum: str, arb_exp: str) -> None:
                                          f"print(re({function}(matrix({m}))[0, 0]))")
 
     print("| work | beside | pathsum | peer | times faster |\n|---|---|---|---|---|")
-    for n, digits, factor in [(30, 1000, ""), (20, 10000, ""), (100, 50, ""), (100, 50, "pi*")]:
+    for n, digits, factor in [(30, 1000, ""), (20, 10000, ""), (100, 50, ""), (100, 50, "pi*"),
+                              (20, 5000, "pi*")]:
         m = dense(n)
         compare(f"expm({factor}M), {n} by {n}, {digits:,} digits", "Arb", digits,
                 ours(m, digits, f"X = expm({factor}M)"),

@@ -116,6 +116,26 @@ Test(promise, holds_beyond_the_sizes_that_go_by_partial_fractions) {
     session_close(&session);
 }
 
+Test(promise, holds_for_long_entries_at_many_digits) {
+    static const char *const matrices[] = {"pi*randint(-9, 9, 9, 9, seed=1)",
+                                           "rand(8, 8, seed=2) - 1i*rand(8, 8, seed=3)",
+                                           "kron([1 1; 0 1], rand(4, 4, seed=4)) - 300*eye(8)"};
+    test_session session;
+    session_open(&session);
+    for (size_t k = 0; k < sizeof matrices / sizeof *matrices; k++) {
+        session_do(&session, "digits 700; M = %s; X = expm(M)", matrices[k]);
+        cr_expect(strstr(session_run(&session, "explain expm(M)"), "The traces of") != NULL);
+        acb_mat_t reference;
+        load(reference, &session, "M");
+        acb_mat_exp(reference, reference, REFERENCE_BITS);
+        expect_entries(&session, reference, matrices[k]);
+        session_do(&session,
+                   "assert(norm(cosm(M) + 1i*sinm(M) - expm(1i*M)) < 1e-710*norm(cosm(M)))");
+        acb_mat_clear(reference);
+    }
+    session_close(&session);
+}
+
 Test(promise, holds_for_the_tiny_corner_of_a_long_chain) {
     test_session session;
     session_open(&session);

@@ -10,6 +10,12 @@ AM_PROG_AR
 AC_PROG_RANLIB
 
 m4_define([PS_NEED], [AC_SEARCH_LIBS([$1], [$2], [], [AC_MSG_ERROR([$3 is needed; see README.md])])])
+dnl The first libraries found are linked last. FLINT binds thousands of names at each start, and the
+dnl loader looks for each in every library that is linked before it.
+PS_NEED([rl_check_signals], [readline], [GNU Readline 8])
+PS_NEED([dlopen], [dl], [The dynamic loader])
+PS_NEED([ffi_prep_cif], [ffi], [libffi])
+PS_NEED([agmemread], [cgraph], [The cgraph library of Graphviz])
 PS_NEED([log2], [m], [the C mathematics library])
 PS_NEED([pthread_create], [pthread], [POSIX threads])
 PS_NEED([__gmpz_init], [gmp], [GMP])
@@ -19,10 +25,6 @@ dnl FLINT 3 holds Arb and Calcium itself, so these two then add nothing: the old
 dnl be linked beside it. Only linking can tell, as pkg-config is absent in 2.9 and wrong in 3.0.
 PS_NEED([acb_mat_exp], [flint-arb arb], [Arb, or FLINT 3,])
 PS_NEED([fmpz_mpoly_q_add], [calcium], [Calcium, or FLINT 3,])
-PS_NEED([rl_check_signals], [readline], [GNU Readline 8])
-PS_NEED([dlopen], [dl], [The dynamic loader])
-PS_NEED([ffi_prep_cif], [ffi], [libffi])
-PS_NEED([agmemread], [cgraph], [The cgraph library of Graphviz])
 
 AC_CHECK_HEADERS([flint/nmod.h], [], [AC_MSG_ERROR([FLINT 2.9 or later is needed; see README.md])])
 

@@ -101,6 +101,9 @@ void ps_snapshots_start(void) {
     int to_supervisor[2];
     int from_supervisor[2];
     handle(SIGINT, on_interrupt);
+    /* These two end a worker, even if the program was started with them ignored. */
+    handle(SIGHUP, SIG_DFL);
+    handle(SIGTERM, SIG_DFL);
     void *memory =
         mmap(NULL, sizeof(board), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (memory == MAP_FAILED || pipe(to_supervisor) != 0 || pipe(from_supervisor) != 0) {

@@ -152,15 +152,20 @@ Test(terminal, redraws_the_line_when_it_is_resumed) {
     leave(&t);
 }
 
-Test(terminal, leaves_no_process_when_it_is_killed) {
+static void expect_signals_to_end(const char *command) {
     static const int signals[] = {SIGTERM, SIGHUP, SIGKILL};
     for (size_t k = 0; k < sizeof signals / sizeof signals[0]; k++) {
         test_terminal t;
-        terminal_open(&t, "exec pathsum");
+        terminal_open(&t, command);
         terminal_type(&t, "if true; print(111*3); while true; end; end\n");
         terminal_await(&t, "333");
         kill(t.program, signals[k]);
         const int status = terminal_close(&t);
         cr_expect(WIFSIGNALED(status));
     }
+}
+
+Test(terminal, leaves_no_process_when_it_is_killed) {
+    expect_signals_to_end("exec pathsum");
+    expect_signals_to_end("trap '' HUP TERM; exec pathsum");
 }

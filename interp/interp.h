@@ -31,8 +31,8 @@ typedef struct ps_interp {
     long subscript_extent;    /* what `end` means */
     const ps_value *replaced; /* the variable that the call being made will overwrite, if any */
     ps_value returned;
-    ps_value
-        recent[PS_RECENT_NUMBERS]; /* results of arithmetic, reused once nothing else holds them */
+    /* Results of arithmetic, reused once nothing else holds them. */
+    ps_value recent[PS_RECENT_NUMBERS];
 
     ps_context context;
     ps_recording recording;

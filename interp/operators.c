@@ -83,9 +83,8 @@ static long words_of(const fmpq_t x) {
 /* Loops over fractions and long integers are common, and need none of the general machinery. */
 static ps_value operate_on_rationals(ps_interp *interp, ps_operation operation, const fmpq_t a,
                                      const fmpq_t b) {
-    enum {
-        MOST_WORDS = 1 << 14
-    }; /* beyond this the machinery costs nothing, and checks the size */
+    /* Beyond this the machinery costs nothing, and checks the size. */
+    enum { MOST_WORDS = 1 << 14 };
     if (words_of(a) + words_of(b) > MOST_WORDS || operation > PS_DIVIDE ||
         (operation == PS_DIVIDE && fmpq_is_zero(b))) {
         return PS_NOTHING;

@@ -20,8 +20,7 @@ static void reduce(fmpz_poly_t p, const fmpz_poly_t monic) {
     fmpz_poly_truncate(p, degree);
 }
 
-/* The terms from `first` up to `end`, over the first of them, are sum / scale. This is Horner's
- * rule. */
+/* By Horner's rule: the terms from `first` up to `end`, over the first, are sum / scale. */
 static void sum_leaf(fmpz_poly_t sum, fmpz_t scale, const splitting *s, long first, long end) {
     fmpz_poly_zero(sum);
     fmpz_one(scale);

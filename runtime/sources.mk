@@ -194,6 +194,8 @@ libpathsum_a_SOURCES += \
 	runtime/recurrence/cost.c \
 	runtime/recurrence/cost.h \
 	runtime/recurrence/growth.c \
+	runtime/recurrence/jordan.c \
+	runtime/recurrence/jordan.h \
 	runtime/recurrence/krylov.c \
 	runtime/recurrence/krylov.h \
 	runtime/recurrence/modular.c \

@@ -8,6 +8,7 @@
 #include "runtime/graph/components.h"
 #include "runtime/recurrence/berlekamp.h"
 #include "runtime/recurrence/cost.h"
+#include "runtime/recurrence/jordan.h"
 #include "runtime/recurrence/routes.h"
 #include "runtime/support/interrupt.h"
 #include "runtime/support/memory.h"
@@ -65,8 +66,7 @@ static ps_status run_trial(growth *g, const ps_matrix *m, const ps_matrix *v) {
     return status;
 }
 
-/* Whether f, without its roots 0, reads the same backwards up to sign, as cyclotomic products do.
- */
+/* Whether f, less its roots 0, reads the same backwards up to sign, as cyclotomic products do. */
 static bool is_palindrome(const ps_matrix *f) {
     ps_cursor lowest = ps_entries(f);
     ps_next(&lowest);
@@ -81,8 +81,9 @@ static bool is_palindrome(const ps_matrix *f) {
     return is_same;
 }
 
-/* PS_TOO_LARGE if the recurrence modulo one prime proves that the growth goes on. */
-static ps_status examine_recurrence(const ps_power_query *query, const ps_matrix *v) {
+/* PS_TOO_LARGE if the recurrence modulo one prime proves that the growth goes on, or far enough. */
+static ps_status examine_recurrence(const ps_power_query *query, const ps_matrix *v,
+                                    ps_size_estimate estimate) {
     ps_ring *field = ps_ring_word(PS_REAL, ps_witness_prime());
     ps_random random = ps_random_seeded(4);
     ps_operator op = {0};
@@ -101,38 +102,21 @@ static ps_status examine_recurrence(const ps_power_query *query, const ps_matrix
     status = status == PS_OK ? ps_matrix_convert(&x, field, v) : status;
     status = status == PS_OK ? ps_operator_project(&terms, 0, &op, &u, &x) : status;
     status = status == PS_OK ? ps_sequence_polynomial(&x, &terms) : status;
-    const bool grows = status == PS_OK && !is_palindrome(&x);
+    if (status == PS_OK && is_palindrome(&x)) {
+        ps_jordan_outline outline;
+        ps_jordan_of_polynomial(&outline, &x);
+        status = ps_check_jordan_growth(query, &outline, v);
+        ps_jordan_clear(&outline);
+    } else if (status == PS_OK) {
+        *query->size = estimate;
+        status = PS_TOO_LARGE;
+    }
     ps_operator_clear(&op);
     ps_matrix_clear(&x);
     ps_matrix_clear(&u);
     ps_matrix_clear(&terms);
     ps_ring_release(field);
-    return grows ? PS_TOO_LARGE : ps_poll();
-}
-
-/* Whether m is triangular in some order of its indices, with only 0, 1 and -1 on its diagonal. */
-static bool is_plainly_tame(const ps_matrix *m) {
-    long *arrivals = ps_filled(m->rows, 0);
-    ps_indices free_of_arrivals = {0};
-    for (ps_cursor c = ps_entries(m); ps_next(&c);) {
-        arrivals[c.col] += c.row != c.col || !fmpq_is_pm1(c.value);
-    }
-    for (long k = 0; k < m->rows; k++) {
-        if (arrivals[k] == 0) {
-            ps_indices_push(&free_of_arrivals, k);
-        }
-    }
-    for (long k = 0; k < free_of_arrivals.count; k++) {
-        for (ps_cursor c = ps_row_entries(m, free_of_arrivals.items[k]); ps_next(&c);) {
-            if (c.row != c.col && --arrivals[c.col] == 0) {
-                ps_indices_push(&free_of_arrivals, c.col);
-            }
-        }
-    }
-    const bool is_tame = free_of_arrivals.count == m->rows;
-    ps_indices_clear(&free_of_arrivals);
-    free(arrivals);
-    return is_tame;
+    return status == PS_TOO_LARGE ? status : ps_poll();
 }
 
 /* Few entries rather than many: those within the strong component of the longest row. */
@@ -161,14 +145,17 @@ ps_status ps_check_growth(const ps_power_query *query) {
     const double columns = (double)(query->right != NULL ? query->right->cols : m->cols);
     if (exp2(log_steps) <= FEWEST_STEPS ||
         fits((ps_size_estimate){log_steps + log2(ps_matrix_height(m) + log2(size) + 1),
-                                size * columns}) ||
-        is_plainly_tame(m)) {
+                                size * columns})) {
         return PS_OK;
     }
     growth g = {0};
     ps_matrix v = {0};
     ps_status status = choose_start(&v, query);
-    status = status == PS_OK ? run_trial(&g, m, &v) : status;
+    ps_jordan_outline outline = {0};
+    if (status == PS_OK) {
+        status = ps_jordan_of_triangle(&outline, m) ? ps_check_jordan_growth(query, &outline, &v)
+                                                    : run_trial(&g, m, &v);
+    }
     if (status == PS_OK && g.bits_per_step > 0) {
         const ps_size_estimate estimate = {
             log_steps + log2(g.bits_per_step),
@@ -177,14 +164,13 @@ ps_status ps_check_growth(const ps_power_query *query) {
                                    : columns * fmin(size, g.entries_per_step * exp2(log_steps))};
         /* Where even one sequence would take long, steady growth must do for a proof. */
         if (!fits(estimate) && size * ps_step_cost(m) <= PROOF_COST) {
-            status = examine_recurrence(query, &v);
+            status = examine_recurrence(query, &v, estimate);
         } else if (!fits(estimate) && g.is_steady) {
+            *query->size = estimate;
             status = PS_TOO_LARGE;
         }
-        if (status == PS_TOO_LARGE) {
-            *query->size = estimate;
-        }
     }
+    ps_jordan_clear(&outline);
     ps_matrix_clear(&v);
     return status;
 }

@@ -21,6 +21,25 @@ Test(sparse_messages, refusals_give_a_size) {
     expect_error("powmul(path_graph(300), 10^12, ones(300, 1))", "approx(x)");
 }
 
+#define SHIFT "S(n) = sparse(n, n, 1:n-1, 2:n, 1); "
+
+/* The longest entry is binomial(k, n - 1), which has about n log10(k / n) digits. */
+Test(sparse_messages, long_jordan_blocks_are_refused) {
+    expect_error(SHIFT "(S(30000) + eye(30000))^(10^10000) * ones(30000, 1)",
+                 "an estimated 3.0e8 digits");
+    expect_error(SHIFT "(S(30000) - eye(30000))^(10^18)", "an estimated");
+    expect_error(SHIFT "kron(S(1000) + eye(1000), [0 -1; 1 0])^(10^10000)", "an estimated");
+}
+
+Test(sparse_messages, long_paths_alone_are_not_refused) {
+    expect_printed(SHIFT "N = kron(S(3000), [1 1; -1 -1]); I = eye(6000); k = 10^18\n"
+                         "print((I + N)^k == I + k * N)",
+                   "true");
+    expect_printed(SHIFT "J = S(10^5) + eye(10^5); v = sparse(10^5, 1, [9], [1], 1)\n"
+                         "print((J^(10^18) * v)[1] == binomial(10^18, 8))",
+                   "true");
+}
+
 Test(sparse_messages, bad_input) {
     expect_error("powmul(modulo([1 1; 1 0], 5), 9, modulo([1; 0], 7))", "different moduli");
     expect_error("modulo([1 1; 1 0], 4)^9 * [1/2; 0]", "not a unit");

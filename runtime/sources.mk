@@ -216,6 +216,8 @@ libpathsum_a_SOURCES += \
 	runtime/recurrence/whole.c \
 	runtime/recurrence/wiedemann.c \
 	runtime/recurrence/wiedemann.h \
+	runtime/recurrence/word_polynomials.c \
+	runtime/recurrence/word_polynomials.h \
 	runtime/recurrence/zeros.c \
 	runtime/recurrence/zeros.h \
 	runtime/ring/ball.c \

@@ -4,12 +4,12 @@
  */
 #include "runtime/recurrence/jordan.h"
 
-#include <flint/nmod_poly.h>
 #include <math.h>
 
 #include "runtime/recurrence/cost.h"
 #include "runtime/recurrence/moduli.h"
-#include "runtime/recurrence/remainder.h"
+#include "runtime/recurrence/operator.h"
+#include "runtime/recurrence/word_polynomials.h"
 #include "runtime/support/interrupt.h"
 
 /* What the products for one column may cost. */
@@ -65,20 +65,14 @@ void ps_jordan_of_polynomial(ps_jordan_outline *outline, const ps_matrix *f) {
     ps_cursor lowest = ps_entries(f);
     ps_next(&lowest);
     nmod_poly_t core;
-    nmod_poly_t repeated;
-    nmod_poly_init(core, f->ring->word.n);
-    nmod_poly_init(repeated, f->ring->word.n);
-    for (ps_cursor c = ps_entries(f); ps_next(&c);) {
-        nmod_poly_set_coeff_ui(core, c.row - lowest.row, *(const ulong *)c.value);
-    }
-    nmod_poly_derivative(repeated, core);
-    nmod_poly_gcd(repeated, core, repeated);
-    nmod_poly_div(core, core, repeated);
-    *outline = (ps_jordan_outline){.longest = nmod_poly_length(repeated), .transient = lowest.row};
-    ps_matrix_zero_dense(&outline->simple, f->ring, nmod_poly_length(core), 1);
-    _nmod_vec_set(outline->simple.entries, core->coeffs, nmod_poly_length(core));
+    ps_words_init(core, f);
+    nmod_poly_shift_right(core, core, lowest.row);
+    const long degree = nmod_poly_degree(core);
+    ps_words_squarefree_part(core, core);
+    *outline = (ps_jordan_outline){.longest = degree - nmod_poly_degree(core) + 1,
+                                   .transient = lowest.row};
+    ps_words_to_column(&outline->simple, f->ring, core);
     nmod_poly_clear(core);
-    nmod_poly_clear(repeated);
 }
 
 void ps_jordan_clear(ps_jordan_outline *outline) {

@@ -8,6 +8,7 @@
 #include "runtime/matrix/solve.h"
 #include "runtime/recurrence/cost.h"
 #include "runtime/recurrence/krylov.h"
+#include "runtime/recurrence/word_polynomials.h"
 #include "runtime/support/interrupt.h"
 
 #define AFFORDABLE_COST 1e7
@@ -22,9 +23,7 @@ static void find_semisimple_part(nmod_poly_t s, const nmod_poly_t f) {
     nmod_poly_init_mod(slope, f->mod);
     nmod_poly_init_mod(value, f->mod);
     nmod_poly_init_mod(divisor, f->mod);
-    nmod_poly_derivative(slope, f);
-    nmod_poly_gcd(divisor, f, slope);
-    nmod_poly_div(core, f, divisor);
+    ps_words_squarefree_part(core, f);
     nmod_poly_derivative(slope, core);
     nmod_poly_set_coeff_ui(s, 1, 1);
     nmod_poly_rem(s, s, f);
@@ -49,15 +48,12 @@ static ps_status find_mixture(ps_matrix *polynomial, ulong point) {
     nmod_poly_t s;
     nmod_poly_t term;
     nmod_poly_t sum;
-    nmod_poly_init_mod(f, word);
+    ps_words_init(f, polynomial);
     nmod_poly_init_mod(s, word);
     nmod_poly_init_mod(term, word);
     nmod_poly_init_mod(sum, word);
     /* A double root 0 does no harm, and gives FLINT the degree of two or more that it asks for. */
-    for (long k = 0; k < polynomial->rows; k++) {
-        nmod_poly_set_coeff_ui(f, k + (polynomial->rows < 3 ? 2 : 0),
-                               *(const ulong *)ps_component(polynomial, k));
-    }
+    nmod_poly_shift_left(f, f, polynomial->rows < 3 ? 2 : 0);
     find_semisimple_part(s, f);
     nmod_poly_neg(s, s);
     nmod_poly_set(term, s);
@@ -70,8 +66,7 @@ static ps_status find_mixture(ps_matrix *polynomial, ulong point) {
         nmod_poly_scalar_mul_nmod(term, term, n_invmod(k, word.n));
         status = ps_poll();
     }
-    ps_matrix_zero_dense(polynomial, polynomial->ring, sum->length, 1);
-    _nmod_vec_set(polynomial->entries, sum->coeffs, sum->length);
+    ps_words_to_column(polynomial, polynomial->ring, sum);
     nmod_poly_clear(f);
     nmod_poly_clear(s);
     nmod_poly_clear(term);
